@@ -1,0 +1,1 @@
+//! Questions about a spec, answered with example inputs.

@@ -1,0 +1,1 @@
+//! Specs read from files, and lexers written to them.

@@ -1,0 +1,219 @@
+//! What both front ends produce and every later stage reads. It knows no syntax.
+
+mod pattern;
+mod symbol_set;
+
+pub use pattern::{Neighbour, Pattern};
+pub use symbol_set::{Symbol, SymbolSet};
+
+use crate::diagnostic::Location;
+use crate::id::define_id;
+
+pub const DEFAULT_MAX_STATES: usize = 250_000;
+
+/// How deep a front end lets a pattern nest, definitions included. Later stages recurse on it.
+pub const MAX_NESTING: usize = 250;
+
+/// How many nodes a front end lets the patterns of a spec expand to through definitions.
+pub const MAX_PATTERN_NODES: usize = 2_000_000;
+
+define_id! {
+    /// An index into [`Spec::rules`].
+    RuleId
+}
+
+define_id! {
+    /// An index into [`Spec::modes`]. Lexing starts in mode 0.
+    ModeId
+}
+
+#[derive(Clone, Debug)]
+pub struct Spec {
+    pub encoding: Encoding,
+    pub modes: Vec<Mode>,
+    /// In source order. A front end keeps the rules' code in a list of its own, in this order.
+    pub rules: Vec<Rule>,
+    pub definitions: Vec<Definition>,
+    pub max_states: usize,
+}
+
+/// What a [`Symbol`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Bytes,
+    /// Code points of UTF-8 text.
+    Text,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mode {
+    pub name: String,
+    pub location: Location,
+}
+
+/// A named pattern. Its uses are already expanded in the rules.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: String,
+    pub location: Location,
+    pub is_used: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// What reports call the rule: its variant, or its pattern as written.
+    pub name: String,
+    /// The place of the pattern.
+    pub location: Location,
+    pub modes: Vec<ModeId>,
+    pub rank: Rank,
+    pub pattern: Pattern,
+    /// The matched text must also match all of these.
+    pub and: Vec<Pattern>,
+    /// The matched text must match none of these.
+    pub except: Vec<Pattern>,
+    /// Must match after the token. Neither consumed nor counted as length.
+    pub followed_by: Option<Pattern>,
+    /// Must not match after the token.
+    pub not_followed_by: Option<Pattern>,
+    /// The `s` of flex's `r/s`: counted as length, then given back.
+    pub trailing_context: Option<Pattern>,
+    /// Makes `pattern` the opener of a token that no automaton can finish.
+    pub closer: Option<Closer>,
+    pub action: Action,
+    /// Marks the catch-all that flex puts after the written rules. Reports count it as no match.
+    pub is_default: bool,
+}
+
+/// Settles ties in length: the greater rank wins, then the earlier rule.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    pub priority: i64,
+    pub kind: RuleKind,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum RuleKind {
+    Skip,
+    #[default]
+    Regex,
+    Token,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Closer {
+    /// The token ends where every `open` has had its `close`.
+    Nested { open: Vec<u8>, close: Vec<u8> },
+    /// The token ends after the first `parts` joined by the text of the opener's first group.
+    Fenced { parts: Vec<Vec<u8>> },
+}
+
+/// What can be known of an action without understanding its code.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Action {
+    /// The user's code, only for comparing and showing.
+    pub text: String,
+    /// No token comes of the match, and no code runs.
+    pub skips: bool,
+    /// The action may hand the match on to the runner-up, as flex's REJECT does.
+    pub may_reject: bool,
+    pub mode_change: Option<ModeChange>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Begin(ModeId),
+    Push(ModeId),
+    Pop,
+}
+
+impl Spec {
+    /// A spec with one mode and no rules.
+    pub fn new(encoding: Encoding, initial_mode: &str) -> Self {
+        Self {
+            encoding,
+            modes: vec![Mode { name: initial_mode.to_owned(), location: Location::default() }],
+            rules: Vec::new(),
+            definitions: Vec::new(),
+            max_states: DEFAULT_MAX_STATES,
+        }
+    }
+
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+
+    pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + use<> {
+        (0..self.modes.len()).map(ModeId::new)
+    }
+
+    /// A sort key that puts the winner of a tie first.
+    pub fn precedence(&self, id: RuleId) -> impl Ord + use<> {
+        (std::cmp::Reverse(self.rule(id).rank), id)
+    }
+
+    pub fn may_reject(&self) -> bool {
+        self.rules.iter().any(|rule| rule.action.may_reject)
+    }
+}
+
+impl Encoding {
+    /// Every symbol that input can hold.
+    pub fn symbols(self) -> SymbolSet {
+        match self {
+            Self::Bytes => SymbolSet::range(0, 0xFF),
+            Self::Text => SymbolSet::from_ranges([(0, 0xD7FF), (0xE000, 0x10_FFFF)]),
+        }
+    }
+
+    /// The input that holds these symbols.
+    pub fn encode(self, symbols: impl IntoIterator<Item = Symbol>) -> Vec<u8> {
+        let symbols = symbols.into_iter();
+        match self {
+            Self::Bytes => symbols.map(|symbol| symbol as u8).collect(),
+            Self::Text => symbols.filter_map(char::from_u32).collect::<String>().into_bytes(),
+        }
+    }
+}
+
+impl Rule {
+    /// A rule of the initial mode with no conditions.
+    pub fn new(name: impl Into<String>, location: Location, pattern: Pattern) -> Self {
+        Self {
+            name: name.into(),
+            location,
+            modes: vec![ModeId(0)],
+            rank: Rank::default(),
+            pattern,
+            and: Vec::new(),
+            except: Vec::new(),
+            followed_by: None,
+            not_followed_by: None,
+            trailing_context: None,
+            closer: None,
+            action: Action::default(),
+            is_default: false,
+        }
+    }
+
+    /// Whether the pattern alone decides what the rule matches.
+    pub fn is_unconditional(&self) -> bool {
+        self.and.is_empty()
+            && self.except.is_empty()
+            && self.followed_by.is_none()
+            && self.not_followed_by.is_none()
+            && self.trailing_context.is_none()
+    }
+
+    /// Whether a match changes nothing but the position.
+    pub fn only_skips(&self) -> bool {
+        self.action.skips
+            && self.action.mode_change.is_none()
+            && self.closer.is_none()
+            && self.trailing_context.is_none()
+    }
+}

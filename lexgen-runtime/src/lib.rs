@@ -1,0 +1,3 @@
+//! The code that generated lexers call.
+
+#![no_std]

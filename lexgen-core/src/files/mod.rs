@@ -1,1 +1,15 @@
 //! Specs read from files, and lexers written to them.
+
+mod c_code;
+mod error;
+mod load;
+mod output;
+mod render;
+mod rust_code;
+mod source;
+
+pub use error::Error;
+pub use load::{Front, Loaded, load};
+pub use output::{is_up_to_date, write_output};
+pub use render::Colour;
+pub use source::{Place, Source};

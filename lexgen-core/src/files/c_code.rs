@@ -1,0 +1,87 @@
+//! Tells C from Rust. Much C parses as Rust (`BEGIN(X);`), so this goes by names too.
+
+use crate::diagnostic::Location;
+use crate::flex::code::{Kind, Token, significant_tokens};
+use crate::flex::{Code, FlexFile};
+use std::collections::HashSet;
+
+const VARIABLES: &str =
+    "yytext yyleng yylval yylloc yylineno yyin yyout yyextra yyscanner YY_START YYSTATE";
+const FUNCTIONS: &str = "BEGIN yyless yymore yyterminate yy_push_state yy_pop_state yy_top_state \
+    unput yyinput yyrestart yylex yyerror YYText printf fprintf sprintf putchar puts atoi atof \
+    strdup strcpy strlen strcmp malloc";
+const DIRECTIVES: &str = "include define undef if ifdef ifndef pragma";
+const TYPES: &str = "int char void unsigned long short double float size_t FILE typedef namespace";
+
+pub(super) struct Signs<'a> {
+    /// The names that the spec defines, which are then its own and not flex's.
+    declared: HashSet<&'a str>,
+}
+
+impl<'a> Signs<'a> {
+    pub fn new(file: &'a FlexFile, code: impl Iterator<Item = &'a Code>) -> Self {
+        let mut declared: HashSet<_> = file.spec.modes.iter().map(|mode| &*mode.name).collect();
+        for code in code {
+            let mut is_declaring = false;
+            for token in significant_tokens(&code.text) {
+                match token.text {
+                    "let" | "fn" | "use" | "for" | "mut" | "enum" => is_declaring = true,
+                    "=" | ";" | "in" | "}" => is_declaring = false,
+                    name if is_declaring => drop(declared.insert(name)),
+                    _ => {}
+                }
+            }
+        }
+        Self { declared }
+    }
+
+    /// The first sign of C. Weak signs count only in code that `is_malformed` as Rust.
+    pub fn find(&self, code: &Code, is_malformed: bool) -> Option<Location> {
+        let tokens: Vec<_> = significant_tokens(&code.text).collect();
+        let sign = (0..tokens.len()).find_map(|index| {
+            let before = index.checked_sub(1).map_or(";", |index| tokens[index].text);
+            let (token, next) = (&tokens[index], tokens.get(index + 1));
+            if self.is_flex_name(before, token, next) {
+                return Some((token.start, token.end()));
+            }
+            let next = next.filter(|next| is_malformed && is_c_syntax(before, token, next))?;
+            Some((token.start, next.end()))
+        });
+        let base = code.location.start;
+        sign.map(|(start, end)| Location { start: base + start, end: base + end })
+    }
+
+    fn is_flex_name(&self, before: &str, token: &Token, next: Option<&Token>) -> bool {
+        let after = next.map_or(";", |next| next.text);
+        let is_free =
+            token.kind == Kind::Word && !matches!(before, "." | ":" | "|") && after != ":";
+        is_free
+            && !self.declared.contains(token.text)
+            && match token.text {
+                "ECHO" | "REJECT" => {
+                    matches!(before, ";" | "{" | "}" | ")" | "else") && after == ";"
+                }
+                "BEGIN" if next.is_some_and(|next| next.kind != Kind::Punct) => before != "return",
+                name => is_among(name, VARIABLES) || (after == "(" && is_among(name, FUNCTIONS)),
+            }
+    }
+}
+
+fn is_c_syntax(before: &str, token: &Token, next: &Token) -> bool {
+    let touches = token.end() == next.start;
+    match token.text {
+        "#" => is_among(next.text, DIRECTIVES),
+        "+" => touches && next.text == "+",
+        "-" => {
+            touches && (next.text == "-" || (next.text == ">" && before != ")" && before != "|"))
+        }
+        "switch" => next.text == "(",
+        name => {
+            is_among(name, TYPES) && before != "as" && (next.kind == Kind::Word || next.text == "*")
+        }
+    }
+}
+
+fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}

@@ -1,0 +1,174 @@
+//! Finds syntax errors in a spec's code, so that they show in the spec and not in the output.
+
+use super::c_code::Signs;
+use crate::diagnostic::{Diagnostic, Location};
+use crate::flex::code::{Kind, significant_tokens};
+use crate::flex::{Code, FlexFile};
+use std::path::Path;
+
+const MAX_ERRORS: usize = 20;
+
+/// syn recurses, so it gets a large stack, and only code that can't use it up.
+const STACK_BYTES: usize = 256 << 20;
+const MAX_DEPTH: usize = 4000;
+
+pub(super) fn check(file: &FlexFile, path: &Path) -> Vec<Diagnostic> {
+    let units = units(file);
+    let errors = on_large_stack(|| units.iter().map(Unit::syntax_error).collect::<Vec<_>>());
+    let errors = errors.unwrap_or_else(|| vec![None; units.len()]);
+
+    let signs = Signs::new(file, units.iter().flat_map(|unit| unit.pieces.iter().copied()));
+    let mut c_places = Vec::new();
+    let mut problems = Vec::new();
+    for (unit, error) in units.iter().zip(errors) {
+        match unit.pieces.iter().find_map(|code| signs.find(code, error.is_some())) {
+            Some(place) => c_places.push(place),
+            None => problems.extend(error),
+        }
+    }
+    c_places.sort_unstable();
+    if let Some((&first, others)) = c_places.split_first() {
+        // Before any porting, the other errors are C too.
+        if file.options.token_type.is_none() {
+            problems.clear();
+        }
+        problems.insert(0, c_error(first, others, path));
+    }
+    problems.truncate(MAX_ERRORS);
+    if problems.is_empty() {
+        problems.extend(file.stray_code.iter().take(MAX_ERRORS).map(|code| {
+            Diagnostic::warning(code.location, "code between rules never runs")
+                .with_help("move it into an action, or in front of the first rule")
+        }));
+    }
+    problems.sort_by_key(|problem| problem.location);
+    problems
+}
+
+fn c_error(first: Location, others: &[Location], path: &Path) -> Diagnostic {
+    let mut error = Diagnostic::error(first, "this is C, but a spec's code must be Rust");
+    for &other in others.iter().take(2) {
+        error = error.with_related(other, "so is this");
+    }
+    if others.len() > 2 {
+        error = error.with_note(format!("{} more actions or blocks hold C", others.len() - 2));
+    }
+    error
+        .with_note("`lexgen run` and `--no-actions` work on the spec as it is")
+        .with_help(format!("port it with `lexgen import {}`", path.display()))
+}
+
+#[derive(Clone, Copy)]
+enum Syntax {
+    Items,
+    Statements,
+    Type,
+}
+
+/// Pieces of code that are parsed together.
+struct Unit<'a> {
+    syntax: Syntax,
+    pieces: Vec<&'a Code>,
+}
+
+fn units(file: &FlexFile) -> Vec<Unit<'_>> {
+    let options = &file.options;
+    let alone = |syntax| move |code| Unit { syntax, pieces: vec![code] };
+    let types = [&options.token_type, &options.error_type, &options.extra_type];
+    let hooks = [&options.user_action, &options.user_init, &options.wrap];
+    let actions = file.actions.iter().map(|action| &action.code);
+    let mut units = vec![
+        Unit { syntax: Syntax::Items, pieces: file.top.iter().chain(&file.prologue).collect() },
+        Unit { syntax: Syntax::Statements, pieces: file.locals.iter().collect() },
+    ];
+    units.extend(types.into_iter().flatten().map(alone(Syntax::Type)));
+    units.extend(hooks.into_iter().flatten().chain(actions).map(alone(Syntax::Statements)));
+    units.extend(file.user_code.iter().map(alone(Syntax::Items)));
+    units.retain(|unit| !unit.pieces.is_empty());
+    units
+}
+
+impl Unit<'_> {
+    fn syntax_error(&self) -> Option<Diagnostic> {
+        let code: String = self.pieces.iter().flat_map(|code| [&code.text, "\n"]).collect();
+        // What follows the code gives "unexpected end" a place, and a last doc comment an item.
+        let (before, after) = match self.syntax {
+            Syntax::Items => ("", "struct End;"),
+            Syntax::Statements => ("{", "}"),
+            Syntax::Type => ("type T = ", ";"),
+        };
+        let text = format!("{before}{code}{after}");
+        if is_too_deep(&text) {
+            return None;
+        }
+        let (span, cause) = match text.parse::<proc_macro2::TokenStream>() {
+            Err(error) => {
+                (error.span(), lexical_cause(&text, error.span().byte_range().start).into())
+            }
+            Ok(tokens) => {
+                let error = match self.syntax {
+                    Syntax::Statements => syn::parse2::<syn::Block>(tokens).err()?,
+                    Syntax::Items | Syntax::Type => syn::parse2::<syn::File>(tokens).err()?,
+                };
+                (error.span(), error.to_string())
+            }
+        };
+        let span = span.byte_range();
+        let location = self.locate(span.start.saturating_sub(before.len()), span.len());
+        Some(Diagnostic::error(location, format!("syntax error in Rust code: {cause}")))
+    }
+
+    /// From an offset in the joined pieces to a place in the spec.
+    fn locate(&self, mut offset: usize, len: usize) -> Location {
+        let mut end = 0;
+        for code in &self.pieces {
+            if offset < code.text.len() {
+                let start = code.location.start + offset;
+                return Location { start, end: code.location.end.min(start + len.max(1)) };
+            }
+            offset = offset.saturating_sub(code.text.len() + "\n".len());
+            end = code.location.start + code.text.trim_end().len();
+        }
+        Location { start: end, end }
+    }
+}
+
+fn lexical_cause(text: &str, offset: usize) -> &'static str {
+    match text.as_bytes().get(offset..).unwrap_or_default() {
+        [b'(' | b'[' | b'{', ..] => "this bracket is never closed",
+        [b')' | b']' | b'}', ..] | [] => "a bracket is left open before this, or closed twice",
+        [b'/', b'*', ..] => "this comment is never closed (in Rust, comments nest)",
+        [b'"' | b'\'' | b'b' | b'r' | b'c' | b'0'..=b'9', ..] => "malformed literal",
+        _ => "unexpected character",
+    }
+}
+
+/// Bounds syn's recursion: it descends at most once for each token of the open statements.
+pub(super) fn is_too_deep(code: &str) -> bool {
+    let mut outer_depths = Vec::new();
+    let mut depth = 0;
+    significant_tokens(code).any(|token| {
+        match (token.kind, token.text) {
+            (Kind::Number | Kind::String | Kind::Char, _) | (_, ",") => {}
+            (_, "(" | "[" | "{") => {
+                depth += 1;
+                outer_depths.push(depth);
+            }
+            (_, ")" | "]") => depth = outer_depths.pop().unwrap_or(0),
+            (_, "}" | ";") => {
+                outer_depths.pop_if(|_| token.text == "}");
+                depth = outer_depths.last().copied().unwrap_or(0);
+            }
+            _ => depth += 1,
+        }
+        depth > MAX_DEPTH
+    })
+}
+
+/// Nothing if there is no memory for it. rustc then finds the errors instead.
+fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Option<T> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+        thread.spawn_scoped(scope, work).ok()?.join().ok()
+    })
+}

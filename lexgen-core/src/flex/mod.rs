@@ -10,7 +10,7 @@ mod problems;
 
 pub use decode::{Decoded, MAX_SPEC_BYTES, decode};
 pub use lines::Lines;
-pub use options::{Options, Overrides};
+pub use options::{Options, Overrides, flag_names};
 pub use parse::parse;
 
 use crate::diagnostic::Location;
@@ -26,6 +26,8 @@ pub struct FlexFile {
     pub top: Vec<Code>,
     /// The `%{ … %}` blocks, indented lines and comments of the first section, in order.
     pub prologue: Vec<Code>,
+    /// Where the first `%%` starts.
+    pub separator: usize,
     /// The code before the first rule, which runs at each call of the scanning function.
     pub locals: Vec<Code>,
     /// In source order. Every rule but the default one is in exactly one of them.

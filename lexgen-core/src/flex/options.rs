@@ -64,6 +64,8 @@ const FLAGS: &[(&str, Flag)] = &[
     ("caseless", |options, on| options.case_insensitive = on),
     ("debug", |options, on| options.debug = on),
     ("default", |options, on| options.no_default = !on),
+    ("fast", |options, on| options.backend = on.then(|| "match".to_owned())),
+    ("full", |options, on| options.backend = on.then(|| "match".to_owned())),
     ("lex-compat", |options, on| options.lex_compat = on),
     ("line", |options, on| options.no_line = !on),
     ("main", |options, on| options.main = on),
@@ -80,7 +82,7 @@ const FLAGS: &[(&str, Flag)] = &[
 
 /// These shape flex's C or its tables, or switch on what every scanner here has.
 const FLAGS_WITHOUT_EFFECT: &str = "align always-interactive ansi-definitions ansi-prototypes \
-    array batch bison-bridge bison-locations c++ ecs fast full input interactive meta-ecs \
+    array batch bison-bridge bison-locations c++ ecs input interactive meta-ecs \
     never-interactive pointer read reentrant rewrite stack stdinit tables-verify unistd unput \
     yy_pop_state yy_push_state yy_scan_buffer yy_scan_bytes yy_scan_string yy_top_state yyalloc \
     yyfree yyget_column yyget_debug yyget_extra yyget_in yyget_leng yyget_lineno yyget_lloc \
@@ -166,11 +168,15 @@ impl Options {
     }
 }
 
+/// The options that take no value. Each may have `no` in front.
+pub fn flag_names<'a>() -> impl Iterator<Item = &'a str> {
+    FLAGS.iter().map(|(name, _)| *name).chain(FLAGS_WITHOUT_EFFECT.split(' '))
+}
+
 fn unknown_option(written: &str, location: Location) -> Diagnostic {
-    let flags = FLAGS.iter().map(|(name, _)| *name).chain(FLAGS_WITHOUT_EFFECT.split(' '));
-    let negated: Vec<_> = flags.clone().map(|name| format!("no{name}")).collect();
+    let negated: Vec<_> = flag_names().map(|name| format!("no{name}")).collect();
     let settings = SETTINGS.iter().map(|(name, _)| *name);
-    let known = flags.chain(settings).chain(negated.iter().map(String::as_str));
+    let known = flag_names().chain(settings).chain(negated.iter().map(String::as_str));
     Diagnostic::error(location, format!("unknown option `{written}`"))
         .with_suggestion(written, known)
 }

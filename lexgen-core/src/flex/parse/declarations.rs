@@ -10,7 +10,8 @@ impl Parser<'_> {
     pub(super) fn declarations(&mut self) {
         let mut indented_separator = None;
         while self.has_more() {
-            if self.cursor.eat("%%") {
+            if self.cursor.at("%%") {
+                self.file.separator = self.cursor.position;
                 return self.cursor.skip_line();
             }
             if self.at_indented_code() {

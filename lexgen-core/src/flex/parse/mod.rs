@@ -52,6 +52,7 @@ impl<'a> Parser<'a> {
                 options: Options::default(),
                 top: Vec::new(),
                 prologue: Vec::new(),
+                separator: 0,
                 locals: Vec::new(),
                 actions: Vec::new(),
                 stray_code: Vec::new(),

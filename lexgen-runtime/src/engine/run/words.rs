@@ -1,0 +1,30 @@
+//! Eight bytes at a time, in safe code for any processor.
+
+use super::ByteTest;
+
+pub const LEN: usize = 8;
+
+const EACH_BYTE: u64 = u64::MAX / 0xFF;
+const TOP_BITS: u64 = EACH_BYTE * 0x80;
+
+/// The offset of the first byte for which "passes a test" equals `wanted`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn find<const N: usize>(
+    bytes: &[u8; LEN],
+    tests: &[ByteTest; N],
+    wanted: bool,
+) -> Option<usize> {
+    let word = u64::from_le_bytes(*bytes);
+    let splat = |byte: u8| EACH_BYTE * u64::from(byte);
+    let mut passed = 0;
+    for &ByteTest { fold, first, last } in tests {
+        // With the top bits cleared, no sum carries into the next byte.
+        let low = (word | splat(fold)) & !TOP_BITS;
+        let from_first = low + splat(0x80 - (first & 0x7F));
+        let past_last = low + splat(0x7F - (last & 0x7F));
+        let right_half = if first < 0x80 { !word } else { word };
+        passed |= from_first & !past_last & right_half;
+    }
+    let found = (if wanted { passed } else { !passed }) & TOP_BITS;
+    (found != 0).then_some(found.trailing_zeros() as usize / 8)
+}

@@ -1,0 +1,53 @@
+//! The two kinds of input.
+
+use super::Span;
+
+/// What a lexer reads: `str` or `[u8]`.
+pub trait Source: sealed::Sealed {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub(crate) mod sealed {
+    use super::Span;
+
+    pub trait Sealed {
+        fn bytes(&self) -> &[u8];
+        fn slice(&self, span: Span) -> &Self;
+        fn is_boundary(&self, at: usize) -> bool;
+    }
+}
+
+impl sealed::Sealed for str {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline(always)]
+    fn slice(&self, span: Span) -> &Self {
+        &self[span]
+    }
+
+    #[inline]
+    fn is_boundary(&self, at: usize) -> bool {
+        self.is_char_boundary(at)
+    }
+}
+
+impl sealed::Sealed for [u8] {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn slice(&self, span: Span) -> &Self {
+        &self[span]
+    }
+
+    #[inline]
+    fn is_boundary(&self, at: usize) -> bool {
+        at <= self.len()
+    }
+}

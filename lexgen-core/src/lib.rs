@@ -15,4 +15,25 @@ pub mod flex;
 #[doc(hidden)]
 pub mod spec;
 
+#[doc(hidden)]
+pub mod automata;
+#[doc(hidden)]
+pub mod interpret;
+#[doc(hidden)]
+pub mod losers;
+#[doc(hidden)]
+pub mod optimize;
+#[doc(hidden)]
+pub mod pipeline;
+#[doc(hidden)]
+pub mod tables;
+
+#[doc(hidden)]
+pub mod derive;
+#[doc(hidden)]
+pub mod emit;
+#[doc(hidden)]
+pub mod regex;
+
+mod hash;
 mod id;

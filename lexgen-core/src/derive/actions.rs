@@ -1,0 +1,152 @@
+//! The code that turns a rule's code into a token.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Variant;
+
+use super::expand::mode_value;
+use super::rules::Handler;
+use super::{Derive, variants};
+use crate::emit::number;
+use crate::spec::{ModeChange, RuleId};
+use crate::tables::Codes;
+
+pub(super) struct Actions<'a> {
+    derive: &'a Derive,
+    variants: Vec<&'a Variant>,
+    /// The rules that only name a variant come first. One comparison then leads to a `match` of
+    /// constants, which compiles to a look-up where a mixed one would be a mispredicted jump.
+    order: Vec<RuleId>,
+    plain: usize,
+}
+
+impl<'a> Actions<'a> {
+    pub fn new(derive: &'a Derive) -> Self {
+        let variants: Vec<_> = variants(&derive.input).collect();
+        let is_plain = |rule: &RuleId| {
+            let Handler { variant, callback, .. } = &derive.handlers[rule.index()];
+            callback.is_none()
+                && variant.is_some_and(|variant| variants[variant].fields.is_empty())
+                && derive.spec.rule(*rule).action.mode_change.is_none()
+        };
+        let (mut order, others): (Vec<_>, Vec<_>) = derive.spec.rule_ids().partition(is_plain);
+        let plain = order.len();
+        order.extend(others);
+        Self { derive, variants, order, plain }
+    }
+
+    pub fn codes(&self) -> Codes {
+        let mut codes = vec![0; self.order.len()];
+        self.order.iter().zip(1..).for_each(|(rule, code)| codes[rule.index()] = code);
+        Codes(codes)
+    }
+
+    /// The body of `Lex::act`.
+    pub fn dispatch(&self) -> TokenStream {
+        let coded = |range: std::ops::Range<usize>| {
+            range.map(|index| (number(index + 1), self.order[index]))
+        };
+        let plain = self.plain.checked_sub(1).map(|last| {
+            let token =
+                |rule: RuleId| self.variant(rule).map(|variant| self.construct(variant, &[]));
+            let arms = coded(0..last).map(|(code, rule)| {
+                let token = token(rule);
+                quote!(#code => #token,)
+            });
+            let (last_code, last_token) = (number(self.plain), token(self.order[last]));
+            quote! {
+                if __code <= #last_code {
+                    return __lexgen::Step::Emit(match __code {
+                        #(#arms)*
+                        _ => #last_token,
+                    });
+                }
+            }
+        });
+        let acts = |(_, rule): &(_, RuleId)| !self.derive.spec.rule(*rule).only_skips();
+        let arms = coded(self.plain..self.order.len()).filter(acts).map(|(code, rule)| {
+            let (change_mode, step) = (self.change_mode(rule), self.step(rule));
+            quote!(#code => { #change_mode #step })
+        });
+        quote! {
+            #plain
+            match __code {
+                #(#arms)*
+                _ => __lexgen::Step::Skip,
+            }
+        }
+    }
+
+    fn change_mode(&self, rule: RuleId) -> Option<TokenStream> {
+        let value = |mode| mode_value(self.derive, mode);
+        let call = match self.derive.spec.rule(rule).action.mode_change? {
+            ModeChange::Begin(mode) => {
+                let mode = value(mode);
+                return Some(quote!(__lexer.begin(#mode);));
+            }
+            ModeChange::Push(mode) => {
+                let mode = value(mode);
+                quote!(push(#mode))
+            }
+            ModeChange::Pop => quote!(pop()),
+        };
+        Some(quote! {
+            if let __lexgen::Err(__error) = __lexer.#call {
+                return __lexgen::Step::fail(__error);
+            }
+        })
+    }
+
+    fn step(&self, rule: RuleId) -> TokenStream {
+        let Handler { callback, span, .. } = &self.derive.handlers[rule.index()];
+        let variant = self.variant(rule);
+        let Some(callback) = callback else {
+            let Some(variant) = variant else { return quote!(__lexgen::Step::Skip) };
+            let token = self.construct(variant, &[quote!(__lexer.slice())]);
+            return quote!(__lexgen::Step::Emit(#token));
+        };
+
+        // Several fields come from the callback as a tuple, and none as `()`.
+        let types: Vec<_> =
+            variant.iter().flat_map(|variant| &variant.fields).map(|field| &field.ty).collect();
+        let names: Vec<_> = (0..types.len())
+            .map(|index| format_ident!("__field{index}"))
+            .map(|name| quote!(#name))
+            .collect();
+        let step = match variant.map(|variant| self.construct(variant, &names)) {
+            Some(token) => quote!(__lexgen::Step::Emit(#token)),
+            None => quote!(__lexgen::Step::Skip),
+        };
+        let parameter = if types.len() == 1 {
+            quote!(#(#names)*: #(#types)*)
+        } else {
+            quote!((#(#names),*): (#(#types),*))
+        };
+        // A callback of the wrong type is reported at its rule.
+        let returned = quote_spanned!(Span::call_site().located_at(*span)=> __returned);
+        quote! {
+            let __make = |#parameter| -> __lexgen::Step<'_, Self> { #step };
+            let __returned = __lexgen::call(__lexer, #callback);
+            __lexgen::Hint::new(&__returned, &__make).infer();
+            __lexgen::Returned::into_step(#returned, __lexer.span(), __make)
+        }
+    }
+
+    fn variant(&self, rule: RuleId) -> Option<&'a Variant> {
+        self.derive.handlers[rule.index()].variant.map(|index| self.variants[index])
+    }
+
+    /// The variant with as many of `values` as it has fields.
+    fn construct(&self, variant: &Variant, values: &[TokenStream]) -> TokenStream {
+        let name = &variant.ident;
+        let values = values.iter().take(variant.fields.len());
+        match &variant.fields {
+            syn::Fields::Unit => quote!(Self::#name),
+            syn::Fields::Unnamed(_) => quote!(Self::#name(#(#values),*)),
+            syn::Fields::Named(_) => {
+                let fields = variant.fields.iter().map(|field| &field.ident);
+                quote!(Self::#name { #(#fields: #values),* })
+            }
+        }
+    }
+}

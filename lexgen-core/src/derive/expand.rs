@@ -1,0 +1,125 @@
+//! The items that a derive adds beside its enum.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{GenericParam, Lifetime, LifetimeParam, Type};
+
+use super::actions::Actions;
+use super::options::INITIAL_MODE;
+use super::rules::bare;
+use super::{Derive, variants};
+use crate::emit::{self, Backend};
+use crate::pipeline::Compiled;
+use crate::spec::ModeId;
+
+/// The mode enum and the implementation of `Lex`. `runtime` is the path of the runtime's
+/// `__private` module.
+pub fn expand(
+    derive: &Derive,
+    compiled: &Compiled,
+    backend: Option<Backend>,
+    runtime: &TokenStream,
+) -> TokenStream {
+    let Derive { input, spec, options, .. } = derive;
+    let actions = Actions::new(derive);
+    let automaton = emit::automaton(spec, compiled, &actions.codes(), backend);
+    let dispatch = actions.dispatch();
+    let (mode_enum, mode_impl) = modes(derive, runtime).unzip();
+
+    let name = &input.ident;
+    let lifetime = source_lifetime(derive);
+    let mut generics = input.generics.clone();
+    if generics.lifetimes().next().is_none() {
+        generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
+    }
+    let (impl_generics, _, where_clause) = generics.split_for_impl();
+    let (_, type_generics, _) = input.generics.split_for_impl();
+    let source = if options.is_bytes { quote!([__lexgen::u8]) } else { quote!(__lexgen::str) };
+    let error = options.error.clone().unwrap_or_else(|| quote!(__lexgen::Error));
+    let extras = options.extras.clone().unwrap_or_else(|| quote!(()));
+    let mode = mode_name(derive).map_or_else(|| quote!(()), |name| quote!(#name));
+    quote! {
+        #mode_enum
+
+        #[allow(unused_imports, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+        const _: () = {
+            use #runtime as __lexgen;
+            use __lexgen::{InferFromField as _, InferNothing as _};
+
+            #automaton
+            #mode_impl
+
+            #[automatically_derived]
+            impl #impl_generics __lexgen::Lex<#lifetime> for #name #type_generics #where_clause {
+                type Source = #source;
+                type Error = #error;
+                type Extras = #extras;
+                type Mode = #mode;
+                type Automaton = __LexgenAutomaton;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn act(__lexer: &mut __lexgen::Lexer<#lifetime, Self>, __code: __lexgen::u32) -> __lexgen::Step<#lifetime, Self> {
+                    #dispatch
+                }
+            }
+        };
+    }
+}
+
+/// The lifetime of the first field that takes matched text, else the enum's first, else `'s`.
+fn source_lifetime(derive: &Derive) -> Lifetime {
+    let declared: Vec<_> =
+        derive.input.generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+    let variants: Vec<_> = variants(&derive.input).collect();
+    let filled = derive.handlers.iter().filter(|handler| handler.callback.is_none());
+    let fields =
+        filled.filter_map(|handler| handler.variant).flat_map(|index| &variants[index].fields);
+    let mut borrowed = fields.filter_map(|field| match bare(&field.ty) {
+        Type::Reference(reference) => reference.lifetime.as_ref(),
+        _ => None,
+    });
+    let lifetime =
+        borrowed.find(|lifetime| declared.contains(lifetime)).or(declared.first().copied());
+    lifetime.cloned().unwrap_or_else(|| Lifetime::new("'s", Span::call_site()))
+}
+
+fn mode_name(derive: &Derive) -> Option<Ident> {
+    derive.options.modes.as_ref().map(|_| format_ident!("{}Mode", derive.input.ident))
+}
+
+pub(super) fn mode_value(derive: &Derive, mode: ModeId) -> TokenStream {
+    let Some(name) = mode_name(derive) else { return quote!(()) };
+    let declared =
+        mode.index().checked_sub(1).and_then(|index| derive.options.modes.as_ref()?.get(index));
+    let variant = declared.cloned().unwrap_or_else(|| format_ident!("{INITIAL_MODE}"));
+    quote!(#name::#variant)
+}
+
+/// The enum of modes, and its implementation of `Mode`.
+fn modes(derive: &Derive, runtime: &TokenStream) -> Option<(TokenStream, TokenStream)> {
+    let (name, modes) = (mode_name(derive)?, derive.options.modes.as_ref()?);
+    let visibility = &derive.input.vis;
+    let doc = format!(" The modes of the lexer for `{}`.", derive.input.ident);
+    let initial = format_ident!("{INITIAL_MODE}");
+    let derives = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]
+        .map(|name| format_ident!("{name}"));
+    let definition = quote! {
+        #[doc = #doc]
+        #[derive(#(#runtime::#derives),*)]
+        #[allow(dead_code, missing_docs)]
+        #visibility enum #name {
+            #[default]
+            #initial,
+            #(#modes,)*
+        }
+    };
+    let implementation = quote! {
+        impl __lexgen::Mode for #name {
+            #[inline(always)]
+            fn index(self) -> __lexgen::usize {
+                self as __lexgen::usize
+            }
+        }
+    };
+    Some((definition, implementation))
+}

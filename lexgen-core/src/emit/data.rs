@@ -1,0 +1,112 @@
+//! Tables as a constant expression.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::number;
+use crate::tables::{KeywordTables, OwnedTables, Packed};
+
+/// A constant is copied into each code unit that uses it, and a static isn't. But only a
+/// constant's contents can be folded into the code.
+const LONGEST_CONSTANT: usize = 256;
+
+/// A block whose value is a `&'static Tables`.
+pub(super) fn tables(tables: &OwnedTables) -> TokenStream {
+    let mut statics = Statics::default();
+    let is_text = tables.is_text;
+    let [states, guarded, first_terminal, edge_class, contexts] = [
+        tables.states,
+        tables.guarded as usize,
+        tables.first_terminal as usize,
+        tables.edge_class,
+        tables.contexts,
+    ]
+    .map(number);
+    let wide_class = tables.wide_class.each_ref().map(|level| statics.cells("wide_class", level));
+    let keywords: Vec<_> =
+        tables.keywords.iter().map(|keywords| statics.keywords(keywords)).collect();
+    let cell_fields = statics.fields(&[
+        ("byte_class", &tables.byte_class),
+        ("next", &tables.next),
+        ("accept", &tables.accept),
+        ("choice_lists", &tables.choice_lists),
+        ("choices", &tables.choices),
+        ("class_sets", &tables.class_sets),
+        ("context_of", &tables.context_of),
+        ("starts", &tables.starts),
+        ("cuts", &tables.cuts),
+        ("alive", &tables.alive),
+    ]);
+    let alive_names = &tables.alive_names;
+    let statics = statics.0;
+    quote! {{
+        #(#statics)*
+        &__lexgen::Tables {
+            is_text: #is_text,
+            states: #states,
+            guarded: #guarded,
+            first_terminal: #first_terminal,
+            edge_class: #edge_class,
+            contexts: #contexts,
+            #cell_fields
+            wide_class: [#(#wide_class),*],
+            keywords: &[#(#keywords),*],
+            alive_names: #alive_names,
+        }
+    }}
+}
+
+#[derive(Default)]
+struct Statics(Vec<TokenStream>);
+
+impl Statics {
+    fn keywords(&mut self, keywords: &KeywordTables) -> TokenStream {
+        let [host, slot_bits] = [keywords.host, keywords.slot_bits].map(Literal::u32_unsuffixed);
+        let multiplier = Literal::u64_unsuffixed(keywords.multiplier);
+        let words = self.bytes("words", &keywords.words);
+        let free_case = self.bytes("free_case", &keywords.free_case);
+        let cell_fields = self.fields(&[
+            ("displacements", &keywords.displacements),
+            ("folds_wide", &keywords.folds_wide),
+            ("codes", &keywords.codes),
+        ]);
+        quote! {
+            __lexgen::Keywords {
+                host: #host,
+                multiplier: #multiplier,
+                slot_bits: #slot_bits,
+                words: #words,
+                free_case: #free_case,
+                #cell_fields
+            }
+        }
+    }
+
+    fn fields(&mut self, fields: &[(&str, &Packed)]) -> TokenStream {
+        let field = |&(name, packed): &(&str, &Packed)| {
+            let cells = self.cells(name, packed);
+            let name = format_ident!("{name}");
+            quote!(#name: #cells,)
+        };
+        fields.iter().map(field).collect()
+    }
+
+    fn cells(&mut self, name: &str, packed: &Packed) -> TokenStream {
+        if packed.bytes.is_empty() {
+            return quote!(__lexgen::Cells::EMPTY);
+        }
+        let (width, bytes) = (number(packed.width.into()), self.bytes(name, &packed.bytes));
+        quote!(__lexgen::Cells::new(#width, #bytes))
+    }
+
+    fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
+        let literal = Literal::byte_string(bytes);
+        if bytes.len() <= LONGEST_CONSTANT {
+            return quote!(#literal);
+        }
+        let name = format_ident!("{}_{}", name.to_uppercase(), self.0.len());
+        let len = number(bytes.len());
+        self.0.push(quote!(static #name: [__lexgen::u8; #len] = *#literal;));
+        quote!(&#name)
+    }
+}

@@ -1,0 +1,135 @@
+//! Lexes with a spec's tables directly, running none of its code.
+
+use lexgen_runtime::engine::{Attempt, Doomed, Guard, NO_RULE, SmallList};
+
+use crate::diagnostic::Diagnostic;
+use crate::pipeline::{Compiled, compile_plainly};
+use crate::spec::{ModeChange, ModeId, RuleId, Spec};
+use crate::tables::{Codes, OwnedTables};
+
+pub struct Interpreter {
+    pub spec: Spec,
+    pub compiled: Compiled,
+    pub tables: OwnedTables,
+}
+
+/// One step of lexing. Skipped text and errors are steps too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Match {
+    /// `None` for one symbol that no rule matches, that the default rule takes, or that follows
+    /// an empty match.
+    pub rule: Option<RuleId>,
+    /// The mode that it was lexed in.
+    pub mode: ModeId,
+    pub start: usize,
+    pub end: usize,
+    /// Where the automaton had no edge.
+    pub stop: usize,
+}
+
+impl Interpreter {
+    pub fn new(spec: Spec) -> Result<Self, Diagnostic> {
+        let compiled = compile_plainly(&spec)?;
+        let tables = OwnedTables::new(&spec, &compiled, &Codes::in_source_order(&spec));
+        Ok(Self { spec, compiled, tables })
+    }
+
+    /// The matches in `input`, which must be UTF-8 if the spec is for text. They start in `mode`
+    /// and follow the mode changes that the spec declares.
+    pub fn matches<'a>(&'a self, input: &'a [u8], mode: ModeId) -> Matches<'a> {
+        Matches { interpreter: self, input, cursor: Cursor::new(mode) }
+    }
+}
+
+pub struct Matches<'a> {
+    interpreter: &'a Interpreter,
+    input: &'a [u8],
+    cursor: Cursor,
+}
+
+impl Iterator for Matches<'_> {
+    type Item = Match;
+
+    fn next(&mut self) -> Option<Match> {
+        self.cursor.advance(self.interpreter, self.input, true)
+    }
+}
+
+/// Where lexing stands in an input that may still be growing.
+#[derive(Clone, Debug)]
+pub struct Cursor {
+    pub at: usize,
+    pub mode: ModeId,
+    stack: Vec<ModeId>,
+    guard: Guard<SmallList<Doomed, 0>>,
+    waiting: Option<Attempt>,
+    follows_empty_match: bool,
+}
+
+impl Cursor {
+    pub fn new(mode: ModeId) -> Self {
+        let (stack, guard) = Default::default();
+        Self { at: 0, mode, stack, guard, waiting: None, follows_empty_match: false }
+    }
+
+    /// The next match. `None` at the end, or if it depends on input that is still to come.
+    pub fn advance(
+        &mut self,
+        interpreter: &Interpreter,
+        input: &[u8],
+        is_complete: bool,
+    ) -> Option<Match> {
+        let tables = &interpreter.tables.view();
+        let (start, mode) = (self.at, self.mode);
+        if start == input.len() {
+            return None;
+        }
+        if std::mem::take(&mut self.follows_empty_match) {
+            self.at += tables.class_at(input, start).1;
+            return Some(Match { rule: None, mode, start, end: self.at, stop: self.at });
+        }
+        let attempt = self.waiting.get_or_insert_with(|| {
+            Attempt::new(
+                tables,
+                &mut self.guard,
+                input,
+                start,
+                tables.start_at(mode.index(), input, start),
+            )
+        });
+        let outcome = attempt.resume(tables, &mut self.guard, input, is_complete)?;
+        self.waiting = None;
+        self.at = tables.cut(outcome.code, input, start, outcome.end);
+        self.follows_empty_match = self.at == start;
+
+        let rule = (outcome.code != NO_RULE).then(|| RuleId(outcome.code - 1));
+        let rule = rule.filter(|&rule| !interpreter.spec.rule(rule).is_default);
+        let rule =
+            rule.filter(|&rule| self.change_mode(interpreter.spec.rule(rule).action.mode_change));
+        Some(Match { rule, mode, start, end: self.at, stop: outcome.stop })
+    }
+
+    /// Follows the input when its first `dropped` bytes, which end a symbol before `at`, are about
+    /// to be taken away.
+    pub fn shift(&mut self, interpreter: &Interpreter, input: &[u8], dropped: usize) {
+        self.guard.shift(&interpreter.tables.view(), input, dropped);
+        self.waiting.iter_mut().for_each(|attempt| attempt.shift(dropped));
+        self.at -= dropped;
+    }
+
+    /// Returns false for a pop from an empty stack, which makes the token an error.
+    fn change_mode(&mut self, change: Option<ModeChange>) -> bool {
+        match change {
+            None => {}
+            Some(ModeChange::Begin(mode)) => self.mode = mode,
+            Some(ModeChange::Push(mode)) => {
+                self.stack.push(std::mem::replace(&mut self.mode, mode))
+            }
+            Some(ModeChange::Pop) => match self.stack.pop() {
+                Some(mode) => self.mode = mode,
+                None => return false,
+            },
+        }
+        true
+    }
+}

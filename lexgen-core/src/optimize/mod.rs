@@ -1,0 +1,11 @@
+//! Facts about an automaton that let the engines do less. None of them changes a match.
+
+mod blanks;
+mod keywords;
+mod layout;
+mod perfect_hash;
+
+pub use blanks::blanks;
+pub use keywords::{Keyword, KeywordSet, find_keywords};
+pub use layout::{Layout, lay_out};
+pub use perfect_hash::PerfectHash;

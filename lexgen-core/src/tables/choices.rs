@@ -1,0 +1,45 @@
+//! The lists of rules for states that have more to say than one winner.
+
+use super::{Codes, Packed};
+use crate::automata::{Dfa, Entry, HELPER, Verdict};
+use crate::hash::{Interner, Map};
+use crate::spec::{RuleId, Spec};
+
+/// The runtime's `choice_lists`, `choices` and `class_sets`.
+pub(super) fn pack(spec: &Spec, dfa: &Dfa, codes: &Codes) -> [Packed; 3] {
+    let entries: Map<Entry, u32> = dfa.entries.iter().copied().zip(0..).collect();
+    let entry = |entry| entries.get(&entry).copied().unwrap_or(0);
+    let mut class_sets = Interner::<Vec<u32>>::default();
+    // The first cell is the empty list.
+    let mut choices = vec![0];
+    let mut list_of = |verdict: &Verdict| {
+        let start = choices.len() as u32;
+        let mut rules: Vec<RuleId> = verdict.lists().concat();
+        rules.sort_by_key(|&rule| (rule != HELPER).then(|| spec.precedence(rule)));
+        rules.dedup();
+        for rule in rules {
+            let classes = dfa.alphabet.classes_and_edge();
+            let set: Vec<_> =
+                classes.map(|class| verdict.before(class).contains(&rule).into()).collect();
+            let set_start = set.len() as u32 * class_sets.intern(set);
+            choices.extend([
+                codes.of(rule),
+                set_start,
+                entry(Entry::FollowedBy(rule)),
+                entry(Entry::NotFollowedBy(rule)),
+            ]);
+        }
+        choices.push(0);
+        start
+    };
+    let mut known = Map::default();
+    let lists = dfa.states().map(|state| match dfa.verdict(state) {
+        Verdict::Always(rules)
+            if rules.len() == usize::from(dfa.sure_winner(spec, state).is_some()) =>
+        {
+            0
+        }
+        verdict => *known.entry(verdict).or_insert_with(|| list_of(verdict)),
+    });
+    [lists.collect(), choices, class_sets.values.concat()].map(Packed::trimmed)
+}

@@ -1,0 +1,169 @@
+//! An automaton in the form that the runtime reads. The emitters print it; the interpreter borrows it.
+
+mod alive;
+mod choices;
+mod keywords;
+mod packed;
+mod wide;
+
+use lexgen_runtime::engine::{Cut, NO_RULE, Tables};
+
+pub use self::keywords::KeywordTables;
+pub use self::packed::Packed;
+use crate::automata::{ClassId, Dfa, Entry, HELPER, StateId};
+use crate::pipeline::Compiled;
+use crate::spec::{Encoding, RuleId, Spec};
+
+/// The number that the engines report for each rule: any but 0. Rules may share one if neither has
+/// trailing context or hosts keywords.
+#[derive(Clone, Debug)]
+pub struct Codes(pub Vec<u32>);
+
+/// Owns what a [`Tables`] borrows. The fields are documented there.
+pub struct OwnedTables {
+    pub is_text: bool,
+    pub states: usize,
+    pub guarded: u32,
+    pub first_terminal: u32,
+    pub edge_class: usize,
+    pub byte_class: Packed,
+    pub wide_class: [Packed; 3],
+    pub next: Packed,
+    pub accept: Packed,
+    pub choice_lists: Packed,
+    pub choices: Packed,
+    pub class_sets: Packed,
+    pub contexts: usize,
+    pub context_of: Packed,
+    pub starts: Packed,
+    pub cuts: Packed,
+    pub keywords: Vec<KeywordTables>,
+    pub alive: Packed,
+    pub alive_names: String,
+}
+
+impl Codes {
+    /// Each rule's number, counting from 1.
+    pub fn in_source_order(spec: &Spec) -> Self {
+        Self((1..=spec.rules.len() as u32).collect())
+    }
+
+    pub fn of(&self, rule: RuleId) -> u32 {
+        if rule == HELPER { 1 } else { self.0[rule.index()] }
+    }
+
+    /// The code that wins in `state` whatever follows, or else [`NO_RULE`].
+    pub fn in_state(&self, spec: &Spec, dfa: &Dfa, state: StateId) -> u32 {
+        dfa.sure_winner(spec, state).map_or(NO_RULE, |rule| self.of(rule))
+    }
+}
+
+impl OwnedTables {
+    pub fn new(spec: &Spec, compiled: &Compiled, codes: &Codes) -> Self {
+        let Compiled { dfa, layout, .. } = compiled;
+        let alphabet = &dfa.alphabet;
+        let is_text = spec.encoding == Encoding::Text;
+        let byte_class =
+            |byte| if is_text && byte >= 0x80 { alphabet.edge() } else { alphabet.class_of(byte) };
+        let [choice_lists, choices, class_sets] = choices::pack(spec, dfa, codes);
+        let (alive, alive_names) = alive::pack(spec, dfa);
+        Self {
+            is_text,
+            states: dfa.state_count(),
+            guarded: layout.guarded as u32,
+            first_terminal: layout.first_terminal as u32,
+            edge_class: alphabet.class_count(),
+            byte_class: (0..256).map(|byte| byte_class(byte).0).collect(),
+            wide_class: wide::pack(alphabet),
+            next: Packed::new(&columns(dfa)),
+            accept: dfa.states().map(|state| codes.in_state(spec, dfa, state)).collect(),
+            choice_lists,
+            choices,
+            class_sets,
+            contexts: dfa.context_count(),
+            context_of: Packed::trimmed(
+                alphabet.classes_and_edge().map(|class| dfa.context_after(class) as u32).collect(),
+            ),
+            starts: (0..dfa.entries.len())
+                .flat_map(|entry| dfa.starts(entry))
+                .map(|start| start.0)
+                .collect(),
+            cuts: cuts(spec, dfa, codes),
+            keywords: compiled.keywords.iter().map(|set| KeywordTables::new(set, codes)).collect(),
+            alive,
+            alive_names,
+        }
+    }
+
+    /// The runtime's view, but for the keywords: their views need a list to live in.
+    pub fn view(&self) -> Tables<'_> {
+        Tables {
+            is_text: self.is_text,
+            states: self.states,
+            guarded: self.guarded,
+            first_terminal: self.first_terminal,
+            edge_class: self.edge_class,
+            byte_class: self.byte_class.cells(),
+            wide_class: self.wide_class.each_ref().map(Packed::cells),
+            next: self.next.cells(),
+            accept: self.accept.cells(),
+            choice_lists: self.choice_lists.cells(),
+            choices: self.choices.cells(),
+            class_sets: self.class_sets.cells(),
+            contexts: self.contexts,
+            context_of: self.context_of.cells(),
+            starts: self.starts.cells(),
+            cuts: self.cuts.cells(),
+            keywords: &[],
+            alive: self.alive.cells(),
+            alive_names: &self.alive_names,
+        }
+    }
+}
+
+/// The classes that hold a character above ASCII. Bytes have none.
+pub fn wide_classes(dfa: &Dfa) -> Vec<ClassId> {
+    match dfa.alphabet.encoding {
+        Encoding::Text => {
+            dfa.alphabet.classes_in(&crate::spec::SymbolSet::range(0x80, char::MAX.into()))
+        }
+        Encoding::Bytes => Vec::new(),
+    }
+}
+
+fn columns(dfa: &Dfa) -> Vec<u32> {
+    let (states, classes) = (dfa.state_count(), dfa.alphabet.class_count());
+    let wide = wide_classes(dfa);
+    let mut cells = vec![0; states * (classes + usize::from(!wide.is_empty()))];
+    for state in dfa.states() {
+        let mut cell = state.index();
+        for target in dfa.row(state) {
+            cells[cell] = target.0;
+            cell += states;
+        }
+        if !wide.is_empty() && wide.iter().all(|&class| dfa.next(state, class) == state) {
+            cells[cell] = state.0;
+        }
+    }
+    cells
+}
+
+fn cuts(spec: &Spec, dfa: &Dfa, codes: &Codes) -> Packed {
+    let mut cells = Vec::new();
+    for id in spec.rule_ids() {
+        let rule = spec.rule(id);
+        let Some(tail) = &rule.trailing_context else { continue };
+        let search = || dfa.entries.iter().position(|&entry| entry == Entry::Head(id));
+        let cut = match (tail.fixed_length(), rule.pattern.fixed_length()) {
+            (Some(length), _) => [Cut::TAIL, length],
+            (None, Some(length)) => [Cut::HEAD, length],
+            (None, None) => {
+                [Cut::SEARCH, search().expect("the NFA has helpers for such a rule") as u32]
+            }
+        };
+        let first = 2 * codes.of(id) as usize;
+        cells.resize(cells.len().max(first + 2), 0);
+        cells[first..first + 2].copy_from_slice(&cut);
+    }
+    Packed::trimmed(cells)
+}

@@ -1,0 +1,72 @@
+//! All the lexers under comparison: lexgen's, derived here, and the peers'.
+
+use lexgen::Lex as _;
+use lexgen_bench_peers::{Consumer, Lexer, drain};
+
+/// The peers come first, so that a wrong checksum is laid at lexgen's door.
+pub fn lexers(language: &str) -> impl Iterator<Item = &'static Lexer> {
+    let ours = OURS.iter().copied().flatten();
+    lexgen_bench_peers::LEXERS.iter().chain(ours).filter(move |lexer| lexer.language == language)
+}
+
+macro_rules! lexers {
+    ($language:literal, $module:ident, default) => {
+        [
+            lexer!($language, "iterator", iterate, $module),
+            lexer!($language, "scan", scan, $module),
+            lexer!($language, "tokenize", tokenize, $module),
+        ]
+    };
+    ($language:literal, $module:ident, table) => {
+        [lexer!($language, "table", iterate, $module)]
+    };
+    ($language:literal, $module:ident, text) => {
+        [Lexer {
+            language: $language,
+            name: "iterator &str",
+            checksum: |source| drain!($module::Token::lexer(source.text()), false),
+            branching: None,
+        }]
+    };
+}
+
+macro_rules! lexer {
+    ($language:literal, $name:literal, $entry:ident, $module:ident) => {
+        Lexer {
+            language: $language,
+            name: $name,
+            checksum: |source| $entry!($module, source.bytes(), false),
+            branching: Some(|source| $entry!($module, source.bytes(), true)),
+        }
+    };
+}
+
+macro_rules! iterate {
+    ($module:ident, $source:expr, $branching:expr) => {
+        drain!($module::Token::lexer($source), $branching)
+    };
+}
+
+macro_rules! scan {
+    ($module:ident, $source:expr, $branching:expr) => {{
+        let mut consumer = Consumer::<$branching>::default();
+        $module::Token::scan($source, |token, span| {
+            consumer.take(token.map(|token| token as u8), span)
+        });
+        consumer.finish()
+    }};
+}
+
+// Filling the buffer, reading it back and freeing it are all timed.
+macro_rules! tokenize {
+    ($module:ident, $source:expr, $branching:expr) => {{
+        let mut consumer = Consumer::<$branching>::default();
+        for (token, span) in $module::Token::tokenize($source).iter() {
+            consumer.take(token.map(|&token| token as u8), span);
+        }
+        consumer.finish()
+    }};
+}
+
+// Defines a module for each lexer, and `OURS`.
+include!(concat!(env!("OUT_DIR"), "/lexgen.rs"));

@@ -12,7 +12,7 @@ pub struct Race<'a> {
 
 impl Default for Race<'_> {
     fn default() -> Self {
-        Self { runners: Vec::new(), min_rounds: 15, min_time: Duration::from_millis(400) }
+        Self { runners: Vec::new(), min_rounds: 11, min_time: Duration::from_millis(400) }
     }
 }
 

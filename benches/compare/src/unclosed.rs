@@ -23,7 +23,7 @@ pub fn report() -> Result<()> {
         runners.retain(|lexer| {
             previous.seconds(lexer.name).is_some_and(|seconds| seconds < PATIENCE_SECONDS)
         });
-        sizes.push(race(&runners, repeats, 5)?);
+        sizes.push(race(&runners, repeats, 3)?);
     }
     for lexer in all {
         let [small, medium, large] = [0, 1, 2].map(|size| sizes[size].seconds(lexer.name));

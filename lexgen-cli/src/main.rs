@@ -2,21 +2,31 @@
 
 mod import;
 mod manual;
+mod run;
 mod spec_options;
 mod terminal;
 
 use clap::{Parser, Subcommand};
-use lexgen_core::files::Error;
+use lexgen_core::files::{Error, on_large_stack};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    on_large_stack(|| exit_status(execute(Cli::parse())))
+}
+
+fn execute(cli: Cli) -> CommandResult {
+    match cli.command {
+        Command::Run(arguments) => run::run(&arguments),
         Command::Import(arguments) => import::import(&arguments),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man => manual::man_page(),
-    };
+    }
+}
+
+fn exit_status(outcome: CommandResult) -> ExitCode {
     match outcome {
         Ok(Outcome::Fine) => ExitCode::SUCCESS,
+        Ok(Outcome::Finding) => ExitCode::from(1),
         Err(error) => {
             terminal::report_error(&error);
             ExitCode::from(2)
@@ -28,6 +38,8 @@ fn main() -> ExitCode {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Outcome {
     Fine,
+    /// The answer to the question asked is no.
+    Finding,
 }
 
 type CommandResult = Result<Outcome, Error>;
@@ -42,6 +54,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Print what a spec matches in some input, running none of its code
+    Run(run::Arguments),
     /// Port a flex spec with C actions to Rust actions
     Import(import::Arguments),
     /// Print a completion script for a shell

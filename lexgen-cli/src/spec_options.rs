@@ -36,6 +36,9 @@ pub struct SpecOptions {
     /// Give up on an automaton with more states than this
     #[arg(long, value_name = "N")]
     max_states: Option<NonZeroUsize>,
+    /// The lexer to take from a `.rs` file that has several
+    #[arg(long = "enum", value_name = "NAME")]
+    enum_name: Option<String>,
 }
 
 impl SpecOptions {
@@ -56,12 +59,15 @@ impl SpecOptions {
             (self.eight_bit, "8bit"),
             (self.nowarn, "nowarn"),
         ];
-        let flags =
-            flags.into_iter().filter(|(is_set, _)| *is_set).map(|(_, name)| name.to_owned());
         Overrides {
-            flags: flags.chain(self.options.iter().cloned()).collect(),
+            flags: names_of_set(flags).chain(self.options.iter().cloned()).collect(),
             prefix: None,
+            enum_name: self.enum_name.clone(),
             max_states: self.max_states.map(NonZeroUsize::get),
         }
     }
+}
+
+pub fn names_of_set<const N: usize>(flags: [(bool, &str); N]) -> impl Iterator<Item = String> {
+    flags.into_iter().filter(|(is_set, _)| *is_set).map(|(_, name)| name.to_owned())
 }

@@ -11,9 +11,13 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(),
     buffered(anstream::stdout().lock(), write)
 }
 
-/// For files and data, whose bytes must stay as they are.
+/// The same for files and data, whose bytes must stay as they are.
+pub fn print_data(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    buffered(io::stdout().lock(), write)
+}
+
 pub fn print_verbatim(bytes: &[u8]) -> Result<(), Error> {
-    buffered(io::stdout().lock(), |out| out.write_all(bytes))
+    print_data(|out| out.write_all(bytes))
 }
 
 fn buffered(

@@ -58,7 +58,15 @@ impl<'a> Names<'a> {
             self.returns_anything |= !matches!(value, [] | ["0" | "EOF" | "YYEOF" | "YY_NULL"]);
             let choices = match value {
                 [.., "?", first, ":", second] => vec![vec![*first], vec![*second]],
-                _ => vec![value.to_vec()],
+                // The call stays C, but its token is known: `located(NAME, …)`.
+                [_, "(", name, "," | ")", ..]
+                    if is_capitals(name)
+                        && !self.modes.contains(name)
+                        && made_token(value).is_none() =>
+                {
+                    vec![vec![*name]]
+                }
+                _ => vec![made_token(value).map_or(value.to_vec(), |(name, _)| vec![name])],
             };
             for choice in choices {
                 self.returns_bytes |= byte(&choice).is_some();
@@ -80,7 +88,11 @@ impl<'a> Names<'a> {
     }
 
     pub fn token(&self, value: &[&str]) -> Option<String> {
-        match self.token_name(value) {
+        // A lone argument is the location, which `yy.span()` replaces.
+        let made = made_token(value).filter(|(name, arguments)| {
+            self.is_token(name) && !arguments.contains(&",") && !arguments.contains(&"yytext")
+        });
+        match self.token_name(value).or(made.map(|(name, _)| name)) {
             Some(name) => Some(format!("Token::{}", self.variant(name))),
             None => Some(format!("Token::{}({})", self.unused("Char"), byte(value)?)),
         }
@@ -143,6 +155,18 @@ impl<'a> Names<'a> {
         }
         None
     }
+}
+
+/// The name and the arguments in Bison's `parser::make_NAME(…)`.
+fn made_token<'w, 'a>(value: &'w [&'a str]) -> Option<(&'a str, &'w [&'a str])> {
+    let (path, arguments) = value.split_at(value.iter().position(|&word| word == "(")?);
+    let name = path.last()?.strip_prefix("make_").filter(|name| is_capitals(name))?;
+    let inside = without_parentheses(arguments);
+    (inside.len() < arguments.len() && !path.contains(&"?")).then_some((name, inside))
+}
+
+fn is_capitals(word: &str) -> bool {
+    is_name(word) && !word.contains(char::is_lowercase)
 }
 
 /// A character constant, or a character of the text.

@@ -1,9 +1,14 @@
 //! From a file to a spec, by either front end.
 
-use super::{Error, Source, rust_code};
+use super::{Error, Source, rust_code, rust_file};
+use crate::derive::Derive;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::flex::{self, FlexFile, Overrides};
 use crate::spec::Spec;
+
+/// The flags that ask for reports, or for what a derive does anyway.
+const FLAGS_FOR_DERIVES: [&str; 6] =
+    ["nowarn", "verbose", "backup", "perf-report", "nodefault", "8bit"];
 
 /// A spec without errors.
 pub struct Loaded {
@@ -15,26 +20,49 @@ pub struct Loaded {
 /// What the front end knows beyond the [`Spec`].
 pub enum Front {
     Flex(Box<FlexFile>),
+    Derive(Box<Derive>),
 }
 
 /// Reads a derive from a `.rs` file, and a flex spec from any other. The user's code isn't
 /// checked, so it may be C: see [`Loaded::check_code`].
 pub fn load(source: Source, overrides: &Overrides) -> Result<Loaded, Error> {
+    if source.paths().any(|path| path.extension().is_some_and(|extension| extension == "rs")) {
+        return load_derive(source, overrides);
+    }
+    if overrides.enum_name.is_some() {
+        return Err(Error::Message("`--enum` is only for a `.rs` file".to_owned()));
+    }
     let (file, diagnostics) = flex::parse(source.decoded(), overrides);
     let warnings = only_warnings(&source, diagnostics)?;
     Ok(Loaded { source, front: Front::Flex(Box::new(file)), warnings })
+}
+
+fn load_derive(source: Source, overrides: &Overrides) -> Result<Loaded, Error> {
+    if source.paths().count() > 1 {
+        return Err(Error::Message("a `.rs` spec can't be joined with other files".to_owned()));
+    }
+    let flags = overrides.flags.iter().map(String::as_str);
+    let mut flags = flags.chain(overrides.prefix.as_ref().map(|_| "prefix"));
+    if let Some(flag) = flags.find(|flag| !FLAGS_FOR_DERIVES.contains(flag)) {
+        return Err(Error::Message(format!("`--{flag}` is only for flex files, not for a derive")));
+    }
+    let derive = rust_file::parse(source.text(), overrides)
+        .map_err(|errors| Error::in_spec(&source, errors))?;
+    Ok(Loaded { source, front: Front::Derive(Box::new(derive)), warnings: Vec::new() })
 }
 
 impl Loaded {
     pub fn spec(&self) -> &Spec {
         match &self.front {
             Front::Flex(file) => &file.spec,
+            Front::Derive(derive) => &derive.spec,
         }
     }
 
     pub fn flex(&self) -> Option<&FlexFile> {
         match &self.front {
             Front::Flex(file) => Some(file),
+            Front::Derive(_) => None,
         }
     }
 

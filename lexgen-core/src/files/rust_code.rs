@@ -15,7 +15,6 @@ const MAX_DEPTH: usize = 4000;
 pub(super) fn check(file: &FlexFile, path: &Path) -> Vec<Diagnostic> {
     let units = units(file);
     let errors = on_large_stack(|| units.iter().map(Unit::syntax_error).collect::<Vec<_>>());
-    let errors = errors.unwrap_or_else(|| vec![None; units.len()]);
 
     let signs = Signs::new(file, units.iter().flat_map(|unit| unit.pieces.iter().copied()));
     let mut c_places = Vec::new();
@@ -101,21 +100,13 @@ impl Unit<'_> {
         if is_too_deep(&text) {
             return None;
         }
-        let (span, cause) = match text.parse::<proc_macro2::TokenStream>() {
-            Err(error) => {
-                (error.span(), lexical_cause(&text, error.span().byte_range().start).into())
-            }
-            Ok(tokens) => {
-                let error = match self.syntax {
-                    Syntax::Statements => syn::parse2::<syn::Block>(tokens).err()?,
-                    Syntax::Items | Syntax::Type => syn::parse2::<syn::File>(tokens).err()?,
-                };
-                (error.span(), error.to_string())
-            }
+        let error = match self.syntax {
+            Syntax::Statements => parse_text::<syn::Block>(&text).err()?,
+            Syntax::Items | Syntax::Type => parse_text::<syn::File>(&text).err()?,
         };
-        let span = span.byte_range();
-        let location = self.locate(span.start.saturating_sub(before.len()), span.len());
-        Some(Diagnostic::error(location, format!("syntax error in Rust code: {cause}")))
+        let Location { start, end } = error.location;
+        let location = self.locate(start.saturating_sub(before.len()), end - start);
+        Some(Diagnostic { location, ..*error })
     }
 
     /// From an offset in the joined pieces to a place in the spec.
@@ -131,6 +122,17 @@ impl Unit<'_> {
         }
         Location { start: end, end }
     }
+}
+
+pub(super) fn parse_text<T: syn::parse::Parse>(text: &str) -> Result<T, Box<Diagnostic>> {
+    let error = |span: proc_macro2::Span, cause: &str| {
+        let std::ops::Range { start, end } = span.byte_range();
+        Diagnostic::error(Location { start, end }, format!("syntax error in Rust code: {cause}"))
+    };
+    let tokens = text.parse().map_err(|bad: proc_macro2::LexError| {
+        error(bad.span(), lexical_cause(text, bad.span().byte_range().start))
+    })?;
+    syn::parse2(tokens).map_err(|bad| error(bad.span(), &bad.to_string()).into())
 }
 
 fn lexical_cause(text: &str, offset: usize) -> &'static str {
@@ -165,10 +167,12 @@ pub(super) fn is_too_deep(code: &str) -> bool {
     })
 }
 
-/// Nothing if there is no memory for it. rustc then finds the errors instead.
-fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Option<T> {
+/// Runs `work` with room for the deepest code that is let through, where the system has it.
+pub fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-        thread.spawn_scoped(scope, work).ok()?.join().ok()
+        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => work(),
+        }
     })
 }

@@ -50,6 +50,8 @@ pub struct Overrides {
     pub flags: Vec<String>,
     pub prefix: Option<String>,
     pub max_states: Option<usize>,
+    /// Which lexer to take from a `.rs` file that has several.
+    pub enum_name: Option<String>,
 }
 
 type Flag = fn(&mut Options, bool);

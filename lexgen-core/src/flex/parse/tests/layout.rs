@@ -81,7 +81,7 @@ fn options_and_overrides() {
     assert_eq!(plain.options.token_type.unwrap().text, "Vec<u8>");
     assert_eq!(plain.spec.max_states, 9);
     let flags = vec!["caseless".to_owned()];
-    let overrides = Overrides { flags, prefix: Some("q".to_owned()), max_states: None };
+    let overrides = Overrides { flags, prefix: Some("q".to_owned()), ..Overrides::default() };
     let options = parse(&text.into(), &overrides).0.options;
     assert!(options.case_insensitive);
     assert_eq!(options.prefix.as_deref(), Some("q"));

@@ -1,0 +1,190 @@
+//! The three ways to print matches.
+
+use anstyle::{AnsiColor, Style};
+use lexgen_core::automata::quote_input;
+use lexgen_core::interpret::Match;
+use lexgen_core::spec::Spec;
+use std::fmt;
+use std::io::{self, Write};
+
+const NO_RULE: &str = "<none>";
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Line, column, rule and text, in colour on a terminal
+    Pretty,
+    /// Start, end, rule number, rule name and escaped text
+    Tsv,
+    /// An array with an object for each match
+    Json,
+}
+
+/// Lines and characters count from 1.
+#[derive(Clone, Copy)]
+pub struct Position {
+    line: u64,
+    column: u64,
+}
+
+pub struct Printer<'a> {
+    spec: &'a Spec,
+    format: Format,
+    /// By rule number, ready to print.
+    names: Vec<String>,
+    position: Position,
+    has_printed: bool,
+    pub first_unmatched: Option<Position>,
+    pub unmatched: u64,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(spec: &'a Spec, format: Format) -> Self {
+        const WIDEST_NAME: usize = 28;
+        let written = || [NO_RULE].into_iter().chain(spec.rules.iter().map(|rule| &*rule.name));
+        let width = written().map(|name| name.chars().count()).fold(0, usize::max).min(WIDEST_NAME);
+        let prepare = |name: &str| match format {
+            Format::Pretty => format!("{:width$}", name.replace(char::is_control, " ")),
+            Format::Tsv => Tsv(name.as_bytes()).to_string(),
+            Format::Json => Json(name).to_string(),
+        };
+        Self {
+            spec,
+            format,
+            names: written().map(prepare).collect(),
+            position: Position { line: 1, column: 1 },
+            has_printed: false,
+            first_unmatched: None,
+            unmatched: 0,
+        }
+    }
+
+    /// `found` holds offsets into the whole input.
+    pub fn print(&mut self, found: &Match, text: &[u8], out: &mut dyn Write) -> io::Result<()> {
+        if found.rule.is_none() {
+            self.first_unmatched.get_or_insert(self.position);
+            self.unmatched += 1;
+        }
+        let number = found.rule.map_or(0, |rule| rule.index() + 1);
+        let (name, Match { start, end, .. }) = (&self.names[number], found);
+        match self.format {
+            Format::Pretty => self.pretty(found, number, text, out)?,
+            Format::Tsv => writeln!(out, "{start}\t{end}\t{number}\t{name}\t{}", Tsv(text))?,
+            Format::Json => self.json(found, number, text, out)?,
+        }
+        self.has_printed = true;
+        self.position.advance(text);
+        Ok(())
+    }
+
+    pub fn finish(&self, out: &mut dyn Write) -> io::Result<()> {
+        match self.format {
+            Format::Json => writeln!(out, "{}]", if self.has_printed { "\n" } else { "[" }),
+            Format::Pretty | Format::Tsv => Ok(()),
+        }
+    }
+
+    fn pretty(
+        &self,
+        found: &Match,
+        number: usize,
+        text: &[u8],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        use AnsiColor::{Blue, Cyan, Green, Magenta, Red, Yellow};
+        let dim = Style::new().dimmed();
+        let style = match found.rule {
+            None => Red.on_default().bold(),
+            Some(_) if self.is_skipped(found) => dim,
+            Some(_) => [Green, Yellow, Blue, Magenta, Cyan][number % 5].on_default(),
+        };
+        let (Position { line, column }, name) = (self.position, &self.names[number]);
+        write!(
+            out,
+            "{dim}{line:>4}:{column:<3}{dim:#} {style}{name}  {}{style:#}",
+            quote_input(text)
+        )?;
+        if found.mode.index() > 0 {
+            write!(out, "  {dim}in {}{dim:#}", self.spec.modes[found.mode.index()].name)?;
+        }
+        writeln!(out)
+    }
+
+    fn json(
+        &self,
+        found: &Match,
+        number: usize,
+        text: &[u8],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let (Match { start, end, .. }, Position { line, column }) = (found, self.position);
+        let name = if found.rule.is_some() { &self.names[number] } else { "null" };
+        let mode = Json(&self.spec.modes[found.mode.index()].name);
+        write!(out, "{}\n  {{", if self.has_printed { "," } else { "[" })?;
+        write!(out, r#""start": {start}, "end": {end}, "line": {line}, "column": {column}, "#)?;
+        write!(out, r#""rule": {number}, "name": {name}, "mode": {mode}, "#)?;
+        let skipped = self.is_skipped(found);
+        write!(out, r#""skipped": {skipped}, "text": {}"#, Json(&String::from_utf8_lossy(text)))?;
+        if str::from_utf8(text).is_err() {
+            write!(out, r#", "bytes": {text:?}"#)?;
+        }
+        write!(out, "}}")
+    }
+
+    fn is_skipped(&self, found: &Match) -> bool {
+        found.rule.is_some_and(|rule| self.spec.rule(rule).action.skips)
+    }
+}
+
+impl Position {
+    fn advance(&mut self, text: &[u8]) {
+        for &byte in text {
+            match byte {
+                b'\n' => *self = Self { line: self.line + 1, column: 1 },
+                0x80..0xC0 => {}
+                _ => self.column += 1,
+            }
+        }
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// One field, with no tab, line break or control character in it.
+struct Tsv<'a>(&'a [u8]);
+
+impl fmt::Display for Tsv<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for chunk in self.0.utf8_chunks() {
+            for c in chunk.valid().chars() {
+                match c {
+                    '\\' | '\t' | '\n' | '\r' => write!(f, "{}", c.escape_default())?,
+                    _ if c.is_ascii_control() => write!(f, "\\x{:02x}", u32::from(c))?,
+                    _ => fmt::Write::write_char(f, c)?,
+                }
+            }
+            chunk.invalid().iter().try_for_each(|byte| write!(f, "\\x{byte:02x}"))?;
+        }
+        Ok(())
+    }
+}
+
+/// A string, with its quotes.
+struct Json<'a>(&'a str);
+
+impl fmt::Display for Json<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("\"")?;
+        for c in self.0.chars() {
+            match c {
+                '"' | '\\' | '\t' | '\n' | '\r' => write!(f, "{}", c.escape_default())?,
+                _ if c.is_control() => write!(f, "\\u{:04x}", u32::from(c))?,
+                _ => fmt::Write::write_char(f, c)?,
+            }
+        }
+        f.write_str("\"")
+    }
+}

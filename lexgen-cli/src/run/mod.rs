@@ -1,0 +1,120 @@
+//! `lexgen run`: shows what a spec matches, without running its code.
+
+mod format;
+mod input;
+
+use crate::spec_options::SpecOptions;
+use crate::{CommandResult, Outcome, terminal};
+use format::{Format, Printer};
+use input::Input;
+use lexgen_core::diagnostic::closest;
+use lexgen_core::files::{Error, Loaded};
+use lexgen_core::interpret::{Cursor, Interpreter, Match};
+use lexgen_core::spec::{ModeId, Spec};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A flex spec, whose actions may be C, or a `.rs` file with a derive
+    spec: PathBuf,
+    /// The text to lex [default: standard input]
+    input: Option<PathBuf>,
+    /// The mode or start condition to start in
+    #[arg(long, value_name = "NAME")]
+    mode: Option<String>,
+    /// How to print the matches
+    #[arg(long, value_enum, default_value_t = Format::Pretty)]
+    format: Format,
+    #[command(flatten)]
+    options: SpecOptions,
+}
+
+/// A spec that is ready to run on its input.
+pub struct Run {
+    pub loaded: Loaded,
+    pub interpreter: Interpreter,
+    pub mode: ModeId,
+    pub input: Input,
+}
+
+pub fn run(arguments: &Arguments) -> CommandResult {
+    let mut run = Run::new(arguments)?;
+    let mut printer = Printer::new(run.loaded.spec(), arguments.format);
+    let write = |out: &mut dyn Write| {
+        print_matches(&run.interpreter, run.mode, &mut run.input, &mut printer, out)
+    };
+    match arguments.format {
+        Format::Pretty => terminal::print(write)?,
+        Format::Tsv | Format::Json => terminal::print_data(write)?,
+    }
+    run.input.finish()?;
+
+    let has_default = run.loaded.spec().rules.last().is_some_and(|rule| rule.is_default);
+    let Some(first) = printer.first_unmatched.filter(|_| !has_default) else {
+        return Ok(Outcome::Fine);
+    };
+    let others = match printer.unmatched - 1 {
+        0 => String::new(),
+        count => format!(", and in {count} more place{}", if count == 1 { "" } else { "s" }),
+    };
+    let message = format!("no rule matches at {}:{first}{others}", run.input.name);
+    terminal::report_error(&Error::Message(message));
+    Ok(Outcome::Finding)
+}
+
+impl Run {
+    fn new(arguments: &Arguments) -> Result<Self, Error> {
+        let stdin = Path::new("-");
+        let input = arguments.input.as_deref().unwrap_or(stdin);
+        if arguments.spec == stdin && input == stdin {
+            let message = "the spec and the input can't both be standard input";
+            return Err(Error::Message(message.to_owned()));
+        }
+        let loaded = arguments.options.load(&arguments.spec)?;
+        let spec = loaded.spec();
+        let mode = arguments.mode.as_ref().map_or(Ok(ModeId(0)), |name| find_mode(spec, name))?;
+        let input = Input::open(input, spec.encoding)?;
+        let interpreter =
+            Interpreter::new(spec.clone()).map_err(|error| loaded.error(vec![error]))?;
+        Ok(Self { loaded, interpreter, mode, input })
+    }
+}
+
+pub fn find_mode(spec: &Spec, name: &str) -> Result<ModeId, Error> {
+    let names = spec.modes.iter().map(|mode| mode.name.as_str());
+    names.clone().position(|known| known == name).map(ModeId::new).ok_or_else(|| {
+        let hint = match closest(name, names.clone()) {
+            Some(known) => format!("did you mean `{known}`?"),
+            None => format!("it has {}", names.collect::<Vec<_>>().join(", ")),
+        };
+        Error::Message(format!("the spec has no mode `{name}`; {hint}"))
+    })
+}
+
+/// Prints each match as soon as it is certain, and holds only the token at hand.
+fn print_matches(
+    interpreter: &Interpreter,
+    mode: ModeId,
+    input: &mut Input,
+    printer: &mut Printer,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut cursor = Cursor::new(mode);
+    loop {
+        input.read_more();
+        while let Some(found) = cursor.advance(interpreter, input.text(), input.is_complete()) {
+            let text = &input.text()[found.start..found.end];
+            let [start, end, stop] =
+                [found.start, found.end, found.stop].map(|at| input.offset(at));
+            printer.print(&Match { start, end, stop, ..found }, text, out)?;
+        }
+        if input.is_complete() {
+            return printer.finish(out);
+        }
+        out.flush()?;
+        let spent = input.spent_before(cursor.at);
+        cursor.shift(interpreter, input.text(), spent);
+        input.drop_front(spent);
+    }
+}

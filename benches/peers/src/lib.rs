@@ -1,5 +1,7 @@
 //! The peers' lexers. Nothing here depends on lexgen, so they are built once.
 
+#![allow(clippy::duplicated_attributes, reason = "each of logos's skips takes the same options")]
+
 mod consumer;
 mod source;
 

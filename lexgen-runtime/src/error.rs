@@ -3,6 +3,8 @@
 use core::fmt;
 use core::ops::Range;
 
+use crate::engine::{Outcome, Tables};
+
 /// Input that gave no token. Lexing goes on after it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Error {
@@ -10,7 +12,8 @@ pub struct Error {
     start: usize,
     end: usize,
     reached: usize,
-    /// For `NoMatch` the rules still alive, each ended by a tab; for `Rejected` the reason.
+    /// For `NoMatch` the rules still alive, each ended by a tab; for `Rejected` the reason; for
+    /// `Unterminated` the rule.
     detail: &'static str,
 }
 
@@ -26,6 +29,21 @@ pub enum ErrorKind {
     ModeStackEmpty,
     /// A mode was pushed on a stack that is at its limit.
     ModeStackFull,
+    /// A nested or fenced token has no closer. The span is that of the opener.
+    Unterminated,
+    /// A token was queued behind as many as fit without an allocator.
+    QueueFull,
+    /// A line is indented less than the one before, and unlike any block that is open.
+    BadDedent,
+    /// Which of two lines is indented more depends on the width of a tab.
+    MixedTabs,
+    /// A stream of text holds bytes that are not UTF-8.
+    InvalidUtf8,
+    /// A token is longer than its stream allows, or the stream longer than `usize` can count.
+    /// The stream ends there.
+    TooLong,
+    /// A token queued in a stream borrows in a way that can't be kept for later.
+    QueuedBorrow,
 }
 
 impl Error {
@@ -33,15 +51,26 @@ impl Error {
         Self { kind, start: span.start, end: span.end, reached: span.end, detail: "" }
     }
 
-    pub(crate) fn no_match(span: Range<usize>, reached: usize, alive: &'static str) -> Self {
-        Self { reached, detail: alive, ..Self::new(ErrorKind::NoMatch, span) }
+    pub(crate) fn no_match(tables: &Tables<'static>, start: usize, outcome: &Outcome) -> Self {
+        let reached = outcome.stop;
+        let alive = if reached > start { tables.alive_in(outcome.last_state) } else { "" };
+        Self { reached, detail: alive, ..Self::new(ErrorKind::NoMatch, start..outcome.end) }
+    }
+
+    pub(crate) fn unterminated(opener: Range<usize>, reached: usize, rule: &'static str) -> Self {
+        Self { reached, detail: rule, ..Self::new(ErrorKind::Unterminated, opener) }
     }
 
     pub(crate) fn rejected(span: Range<usize>, reason: &'static str) -> Self {
         Self { detail: reason, ..Self::new(ErrorKind::Rejected, span) }
     }
 
-    /// What went wrong.
+    /// What went wrong, without the place: the label for a report that shows the source.
+    pub fn message(&self) -> impl fmt::Display + use<> {
+        Message(self.clone())
+    }
+
+    /// What kind of error it is.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
@@ -67,28 +96,42 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MOST_NAMES: usize = 4;
-        let start = self.start;
-        match self.kind {
-            ErrorKind::NoMatch if self.detail.is_empty() => {
-                write!(f, "unexpected character at byte {start}")
+        match self.alive().next() {
+            Some(_) => {
+                write!(f, "{} from byte {} to byte {}", self.message(), self.start, self.reached)
             }
+            None => write!(f, "{} at byte {}", self.message(), self.start),
+        }
+    }
+}
+
+struct Message(Error);
+
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MOST_NAMES: usize = 4;
+        let Self(error @ Error { kind, detail, .. }) = self;
+        let text = match kind {
+            ErrorKind::NoMatch if detail.is_empty() => "unexpected character",
             ErrorKind::NoMatch => {
-                for (index, name) in self.alive().take(MOST_NAMES).enumerate() {
+                for (index, name) in error.alive().take(MOST_NAMES).enumerate() {
                     write!(f, "{} {name}", if index == 0 { "unfinished" } else { " or" })?;
                 }
-                if self.alive().nth(MOST_NAMES).is_some() {
-                    f.write_str(" or other token")?;
-                }
-                write!(f, " from byte {start} to byte {}", self.reached)
+                error.alive().nth(MOST_NAMES).map_or("", |_| " or other token")
             }
-            ErrorKind::Rejected if self.detail.is_empty() => {
-                write!(f, "invalid token at byte {start}")
-            }
-            ErrorKind::Rejected => write!(f, "{} at byte {start}", self.detail),
-            ErrorKind::ModeStackEmpty => write!(f, "nothing is open to close at byte {start}"),
-            ErrorKind::ModeStackFull => write!(f, "nesting is too deep at byte {start}"),
-        }
+            ErrorKind::Rejected if detail.is_empty() => "invalid token",
+            ErrorKind::Rejected => detail,
+            ErrorKind::ModeStackEmpty => "nothing is open to close",
+            ErrorKind::ModeStackFull => "nesting is too deep",
+            ErrorKind::Unterminated => return write!(f, "unterminated {detail}"),
+            ErrorKind::QueueFull => "too many tokens are queued",
+            ErrorKind::BadDedent => "indentation matches no outer block",
+            ErrorKind::MixedTabs => "indentation mixes tabs and spaces inconsistently",
+            ErrorKind::InvalidUtf8 => "invalid UTF-8",
+            ErrorKind::TooLong => "token is too long",
+            ErrorKind::QueuedBorrow => "a queued token borrows what the stream can't keep",
+        };
+        f.write_str(text)
     }
 }
 

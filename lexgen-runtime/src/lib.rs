@@ -14,11 +14,12 @@ pub mod engine;
 mod error;
 mod lexer;
 mod small_list;
+mod stack;
 
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "alloc")]
 pub use lexer::Tokens;
-pub use lexer::{Filter, Lex, Lexer, Skip, Source, Span, Spanned};
+pub use lexer::{Checkpoint, Filter, Lex, Lexer, Skip, Source, Span, Spanned, Triples};
 
 /// Everything generated code names, so that it needs no other path. It changes without notice.
 #[doc(hidden)]

@@ -40,6 +40,10 @@ pub fn call<'s, T: Lex<'s>, R>(
     lexer: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
+    // The parser may change the extras after a peek, and the lexer can't see that.
+    if core::mem::size_of::<T::Extras>() > 0 {
+        lexer.is_peek_valid = false;
+    }
     callback(lexer)
 }
 

@@ -29,6 +29,15 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn act(lexer: &mut Lexer<'s, Self>, code: u32) -> Step<'s, Self>;
 
+    /// Whether the lexer has an `at_end` callback.
+    #[doc(hidden)]
+    const HAS_END: bool = false;
+
+    #[doc(hidden)]
+    fn at_end(_: &mut Lexer<'s, Self>) -> Step<'s, Self> {
+        Step::Skip
+    }
+
     /// An iterator over the tokens of `source`.
     #[inline]
     fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>

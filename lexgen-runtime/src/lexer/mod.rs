@@ -5,8 +5,10 @@ pub(crate) mod callback;
 mod lex;
 #[allow(missing_docs)]
 pub(crate) mod modes;
+mod queue;
 pub(crate) mod source;
 mod spanned;
+mod steering;
 #[cfg(feature = "alloc")]
 mod tokens;
 mod whole;
@@ -14,7 +16,8 @@ mod whole;
 pub use callback::{Filter, Skip};
 pub use lex::Lex;
 pub use source::Source;
-pub use spanned::Spanned;
+pub use spanned::{Spanned, Triples};
+pub use steering::Checkpoint;
 #[cfg(feature = "alloc")]
 pub use tokens::Tokens;
 
@@ -22,6 +25,7 @@ use core::fmt;
 
 use self::callback::Step;
 use self::modes::{Mode, ModeStack};
+use self::queue::Queue;
 use self::source::sealed::Sealed;
 use crate::engine::{Attempt, Automaton, Guard, Hit, NO_RULE};
 use crate::error::Error;
@@ -31,13 +35,26 @@ pub type Span = core::ops::Range<usize>;
 
 type GuardOf<'s, T> = Guard<<<T as Lex<'s>>::Automaton as Automaton>::Doomed>;
 
+type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
+
 /// An iterator over the tokens of a source, made by [`Lex::lexer`].
 pub struct Lexer<'s, T: Lex<'s>> {
     source: &'s T::Source,
+    /// The offset of `source` in the input. It is 0 except in the callbacks of a stream.
+    base: usize,
     start: usize,
     end: usize,
+    /// While `end` is below this, `next` can't just run the quick engine: the guard is up, or a
+    /// queued or peeked token is waiting. So one comparison serves all three.
+    detour_until: usize,
+    /// How far matching has read, where that is more than one character past a token.
+    reach: usize,
     modes: ModeStack<T::Mode>,
     guard: GuardOf<'s, T>,
+    queue: Queue<T>,
+    peeked: Option<(Option<Item<'s, T>>, Span)>,
+    /// Whether taking `peeked` and its span is all that `next` would do.
+    is_peek_valid: bool,
     /// The user's own state, for callbacks: `#[lex(extras = T)]`.
     pub extras: T::Extras,
 }
@@ -45,11 +62,23 @@ pub struct Lexer<'s, T: Lex<'s>> {
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     fn new(source: &'s T::Source, extras: T::Extras) -> Self {
-        let (modes, guard) = Default::default();
-        Self { source, start: 0, end: 0, modes, guard, extras }
+        Self {
+            source,
+            base: 0,
+            start: 0,
+            end: 0,
+            detour_until: 0,
+            reach: 0,
+            modes: ModeStack::default(),
+            guard: Guard::default(),
+            queue: Queue::default(),
+            peeked: None,
+            is_peek_valid: false,
+            extras,
+        }
     }
 
-    /// The whole input.
+    /// The whole input. In a stream, a callback sees only its own match.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.source
@@ -65,13 +94,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.slice(self.span())
+        self.source.slice(self.start - self.base..self.end - self.base)
     }
 
-    /// The input after the current token.
+    /// The input after the current token. In a stream it is empty.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source.slice(self.end..self.source.bytes().len())
+        self.source.slice(self.cursor() - self.base..self.source.bytes().len())
     }
 
     /// Adds the next `len` bytes to the current token.
@@ -82,8 +111,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        match self.end.checked_add(len) {
-            Some(end) if self.source.is_boundary(end) => self.end = end,
+        self.is_peek_valid = false;
+        match self.queue.resume_at.take().unwrap_or(self.end).checked_add(len) {
+            Some(end) if self.source.is_boundary(end - self.base) => self.end = end,
             _ => panic!("`bump({len})` would end the token past the input or inside a character"),
         }
     }
@@ -94,18 +124,83 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Spanned::new(self)
     }
 
-    /// Matches at `start` with the careful engine. Without a match the span is the error's.
+    /// Yields `Ok((start, token, end))`, which is what a LALRPOP parser takes.
+    #[inline]
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples::new(self)
+    }
+
+    /// Where the next match starts.
+    #[inline]
+    fn cursor(&self) -> usize {
+        self.queue.resume_at.unwrap_or(self.end)
+    }
+
+    /// Whether the next item takes more than a match at `end`.
+    #[inline(always)]
+    fn needs_detour(&self) -> bool {
+        self.end < self.detour_until
+    }
+
+    #[inline]
+    fn update_detour(&mut self) {
+        let is_waiting =
+            self.is_peek_valid || self.queue.resume_at.is_some() || !self.queue.entries.is_empty();
+        self.detour_until = if is_waiting { usize::MAX } else { self.guard.until() };
+    }
+
+    /// Makes a match the current token, and runs its rule.
+    #[inline(always)]
+    fn run_rule(&mut self, hit: Hit) -> Step<'s, T> {
+        (self.start, self.end) = (hit.start, hit.end);
+        T::act(self, hit.code)
+    }
+
+    fn fail(&mut self, error: Error) -> Step<'s, T> {
+        (self.start, self.end) = (error.span().start, error.span().end);
+        Step::fail(error)
+    }
+
+    /// All that the quick engine leaves undone at `start`. Gives a match, or else the next item.
     #[cold]
     #[inline(never)]
-    fn match_carefully(&mut self, start: usize) -> Result<Hit, Error> {
-        let tables = T::Automaton::TABLES;
-        let mode = self.mode().index();
-        let outcome = Attempt::run(tables, &mut self.guard, self.source.bytes(), start, mode);
-        if outcome.code != NO_RULE {
-            return Ok(Hit { code: outcome.code, start, end: outcome.end });
+    fn detour(&mut self, mut start: usize) -> Result<Hit, Option<Item<'s, T>>> {
+        if let (Some((item, span)), true) = (self.peeked.take(), self.is_peek_valid) {
+            (self.start, self.end, self.is_peek_valid) = (span.start, span.end, false);
+            self.update_detour();
+            return Err(item);
         }
-        let alive = if outcome.stop > start { tables.alive_in(outcome.last_state) } else { "" };
-        Err(Error::no_match(start..outcome.end, outcome.stop, alive))
+        if let Some(item) = self.dequeue() {
+            return Err(Some(item));
+        }
+        start = self.queue.resume_at.take().unwrap_or(start);
+        let len = self.source.bytes().len();
+        if start < len {
+            return self.match_carefully(start).map_err(|error| self.fail(error).into_item());
+        }
+        (self.start, self.end) = (len, len);
+        self.update_detour();
+        if T::HAS_END && !core::mem::replace(&mut self.queue.has_ended, true) {
+            self.is_peek_valid = false;
+            return Err(T::at_end(self).into_item().or_else(|| self.dequeue()));
+        }
+        Err(None)
+    }
+
+    /// Matches at `start` with the careful engine. Without a match the span is the error's.
+    fn match_carefully(&mut self, start: usize) -> Result<Hit, Error> {
+        self.match_in(self.mode().index(), start)
+    }
+
+    fn match_in(&mut self, mode: usize, start: usize) -> Result<Hit, Error> {
+        let tables = T::Automaton::TABLES;
+        let outcome = Attempt::run(tables, &mut self.guard, self.source.bytes(), start, mode);
+        self.reach = self.reach.max(outcome.reach);
+        self.update_detour();
+        match outcome.code {
+            NO_RULE => Err(Error::no_match(tables, start, &outcome)),
+            code => Ok(Hit { code, start, end: outcome.end }),
+        }
     }
 }
 
@@ -115,27 +210,18 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let input = self.source.bytes();
-            let mut hit = if T::Automaton::TABLES.guarded > 0 && self.end < self.guard.until() {
+            let mut hit = if self.needs_detour() {
                 Hit { code: NO_RULE, start: self.end, end: self.end }
             } else {
-                T::Automaton::quick(input, self.end, self.mode().index())
+                T::Automaton::quick(self.source.bytes(), self.end, self.mode().index())
             };
             if hit.code == NO_RULE {
-                if hit.start >= input.len() {
-                    (self.start, self.end) = (input.len(), input.len());
-                    return None;
-                }
-                hit = match self.match_carefully(hit.start) {
+                hit = match self.detour(hit.start) {
                     Ok(hit) => hit,
-                    Err(error) => {
-                        (self.start, self.end) = (error.span().start, error.span().end);
-                        return Some(Err(error.into()));
-                    }
+                    Err(item) => return item,
                 };
             }
-            (self.start, self.end) = (hit.start, hit.end);
-            match T::act(self, hit.code) {
+            match self.run_rule(hit) {
                 Step::Emit(token) => return Some(Ok(token)),
                 Step::Fail(error) => return Some(Err(error)),
                 Step::Skip => {}
@@ -149,6 +235,9 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
         Self {
             modes: self.modes.clone(),
             guard: self.guard.clone(),
+            queue: self.queue.clone(),
+            peeked: None,
+            is_peek_valid: false,
             extras: self.extras.clone(),
             ..*self
         }

@@ -23,6 +23,30 @@ impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     }
 }
 
+/// An iterator over tokens between their start and end, made by [`Lexer::triples`].
+pub struct Triples<'s, T: Lex<'s>>(Spanned<'s, T>);
+
+impl<'s, T: Lex<'s>> Triples<'s, T> {
+    #[inline]
+    pub(super) fn new(lexer: Lexer<'s, T>) -> Self {
+        Self(Spanned(lexer))
+    }
+
+    /// The lexer, to ask for its open modes or extras after a parse.
+    pub fn lexer(&mut self) -> &mut Lexer<'s, T> {
+        &mut self.0
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
+    type Item = Result<(usize, T, usize), T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().map(|(token, span)| Ok((span.start, token?, span.end)))
+    }
+}
+
 impl<'s, T: Lex<'s>> Clone for Spanned<'s, T>
 where
     Lexer<'s, T>: Clone,

@@ -180,6 +180,8 @@ fn host(spec: &Spec, others: &mut Determinizer, keyword: &Keyword) -> Option<Rul
     let is_sound = hosts.iter().all(|&other| other == host)
         && spec.precedence(keyword.rule) < spec.precedence(host)
         && spec.rule(host).is_unconditional()
+        // Skipped text may be passed over as blanks, and is then never looked up.
+        && !spec.rule(host).only_skips()
         && spec.rule(host).modes.iter().all(|mode| rule.modes.contains(mode));
     (is_sound && wins_without_end(spec, others, states[0], host)?).then_some(host)
 }

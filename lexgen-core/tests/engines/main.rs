@@ -1,0 +1,9 @@
+//! Checks that every stage and every engine lexes alike.
+//!
+//! All cases are seeded. `LEXGEN_CASES=20` runs twenty times as many, `LEXGEN_SEED=n` runs others,
+//! and `LEXGEN_OPTIMIZE=1` builds the generated lexers with `-O`.
+
+mod compiled;
+mod inputs;
+mod random;
+mod specs;

@@ -1,0 +1,120 @@
+//! Finds the mistakes and the costs in a spec.
+
+mod backing;
+mod greedy;
+mod lint;
+mod losing;
+mod overlap;
+mod slow;
+mod unmatched;
+
+pub use lint::Lint;
+
+use super::{Analysis, Lexed, describe_rule};
+use crate::automata::{Dfa, Nfa};
+use crate::diagnostic::{Diagnostic, Location};
+use crate::files::Loaded;
+use crate::spec::{RuleId, Spec};
+
+pub struct Finding {
+    pub lint: Lint,
+    /// Whether it is likely a mistake. The others are for those who ask for the lint.
+    pub is_suspect: bool,
+    pub diagnostic: Diagnostic,
+    /// The rule that it is about.
+    pub rule: Option<RuleId>,
+    pub example: Option<Lexed>,
+}
+
+/// The findings in source order. The lints that are never suspect run only if they are `wanted`.
+pub fn check(
+    loaded: &Loaded,
+    analysis: &Analysis,
+    wanted: impl Fn(Lint) -> bool,
+) -> Result<Vec<Finding>, Diagnostic> {
+    let spec = analysis.spec;
+    let mut findings: Vec<_> = loaded.warnings.iter().map(from_parser).collect();
+    findings.extend(unused_definitions(spec));
+    let wins = analysis.wins(&spec.mode_ids().collect::<Vec<_>>());
+    findings.extend(losing::find(analysis, &wins));
+    let wins = wins.unwrap_or_else(|_| vec![None; spec.rules.len()]);
+    findings.extend(unmatched::find(analysis, loaded));
+    findings.extend(greedy::find(analysis, &wins));
+    findings.extend(slow::find(analysis, &wins));
+    if wanted(Lint::BackingUp) || wanted(Lint::UnboundedBackingUp) {
+        findings.extend(backing::find(analysis));
+    }
+    if wanted(Lint::Overlap) {
+        findings.extend(overlap::find(analysis)?);
+    }
+    findings.sort_by_key(|finding| (finding.diagnostic.location.start, finding.lint));
+    Ok(findings)
+}
+
+/// The size of each stage. No count of states includes the dead one.
+pub struct Sizes {
+    pub rules: usize,
+    pub modes: usize,
+    pub nfa_states: usize,
+    pub dfa_states: usize,
+    pub minimal_states: usize,
+    pub classes: usize,
+}
+
+impl Sizes {
+    pub fn new(analysis: &Analysis) -> Result<Self, Diagnostic> {
+        let nfa = Nfa::new(analysis.spec)?;
+        Ok(Self {
+            rules: analysis.written_rules().count(),
+            modes: analysis.spec.modes.len(),
+            nfa_states: nfa.states.len(),
+            dfa_states: Dfa::new(analysis.spec, &nfa)?.state_count() - 1,
+            minimal_states: analysis.dfa().state_count() - 1,
+            classes: analysis.dfa().alphabet.class_count(),
+        })
+    }
+}
+
+fn from_parser(warning: &Diagnostic) -> Finding {
+    let is_split = warning.message.starts_with("this character is several bytes");
+    Finding::new(
+        if is_split { Lint::NonAsciiClass } else { Lint::SuspiciousSyntax },
+        warning.clone(),
+    )
+}
+
+fn unused_definitions(spec: &Spec) -> impl Iterator<Item = Finding> {
+    spec.definitions.iter().filter(|definition| !definition.is_used).map(|definition| {
+        let message = format!("no rule uses the definition `{}`", definition.name);
+        Finding::new(Lint::UnusedDefinition, Diagnostic::warning(definition.location, message))
+    })
+}
+
+impl Finding {
+    fn new(lint: Lint, diagnostic: Diagnostic) -> Self {
+        Self { lint, is_suspect: true, diagnostic, rule: None, example: None }
+    }
+
+    /// A finding whose message is "rule `name`" and then the `predicate`.
+    fn of_rule(lint: Lint, spec: &Spec, rule: RuleId, predicate: &str) -> Self {
+        let message = format!("rule {} {predicate}", describe_rule(spec, Some(rule)));
+        let diagnostic = Diagnostic::warning(spec.rule(rule).location, message);
+        Self { rule: Some(rule), ..Self::new(lint, diagnostic) }
+    }
+
+    /// Says that a search hit its size limit, so that silence isn't taken for proof.
+    fn undecided(question: &str, location: Location, cause: &Diagnostic) -> Self {
+        let diagnostic = Diagnostic::warning(location, format!("can't tell {question}"));
+        let diagnostic = diagnostic.with_note(&cause.message).with_help("raise `--max-states`");
+        Self::new(Lint::Undecided, diagnostic)
+    }
+
+    /// Points at the other rule that takes part, if it is written anywhere.
+    fn beside(mut self, spec: &Spec, other: Option<RuleId>, label: &str) -> Self {
+        let other = other.filter(|&other| Some(other) != self.rule).map(|other| spec.rule(other));
+        if let Some(other) = other.filter(|other| !other.is_default) {
+            self.diagnostic = self.diagnostic.with_related(other.location, label);
+        }
+        self
+    }
+}

@@ -1,5 +1,6 @@
 //! The `lexgen` command.
 
+mod explain;
 mod import;
 mod manual;
 mod run;
@@ -17,6 +18,7 @@ fn main() -> ExitCode {
 fn execute(cli: Cli) -> CommandResult {
     match cli.command {
         Command::Run(arguments) => run::run(&arguments),
+        Command::Explain(command) => explain::execute(&command),
         Command::Import(arguments) => import::import(&arguments),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man => manual::man_page(),
@@ -56,6 +58,8 @@ struct Cli {
 enum Command {
     /// Print what a spec matches in some input, running none of its code
     Run(run::Arguments),
+    #[command(flatten)]
+    Explain(explain::Command),
     /// Port a flex spec with C actions to Rust actions
     Import(import::Arguments),
     /// Print a completion script for a shell

@@ -1,5 +1,8 @@
 //! The generator behind lexgen.
 
+#[cfg(feature = "analysis")]
+pub mod dynamic;
+
 // The hidden modules serve the macro and the command line. They change without notice.
 #[cfg(feature = "analysis")]
 #[doc(hidden)]

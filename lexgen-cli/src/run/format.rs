@@ -59,7 +59,13 @@ impl<'a> Printer<'a> {
     }
 
     /// `found` holds offsets into the whole input.
-    pub fn print(&mut self, found: &Match, text: &[u8], out: &mut dyn Write) -> io::Result<()> {
+    pub fn print(
+        &mut self,
+        found: &Match,
+        text: &[u8],
+        explanation: &str,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         if found.rule.is_none() {
             self.first_unmatched.get_or_insert(self.position);
             self.unmatched += 1;
@@ -70,6 +76,10 @@ impl<'a> Printer<'a> {
             Format::Pretty => self.pretty(found, number, text, out)?,
             Format::Tsv => writeln!(out, "{start}\t{end}\t{number}\t{name}\t{}", Tsv(text))?,
             Format::Json => self.json(found, number, text, out)?,
+        }
+        out.write_all(explanation.as_bytes())?;
+        if self.format == Format::Json {
+            out.write_all(b"}")?;
         }
         self.has_printed = true;
         self.position.advance(text);
@@ -127,7 +137,7 @@ impl<'a> Printer<'a> {
         if str::from_utf8(text).is_err() {
             write!(out, r#", "bytes": {text:?}"#)?;
         }
-        write!(out, "}}")
+        Ok(())
     }
 
     fn is_skipped(&self, found: &Match) -> bool {

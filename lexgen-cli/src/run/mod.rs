@@ -3,6 +3,7 @@
 mod format;
 mod input;
 
+use crate::explain::Explainer;
 use crate::spec_options::SpecOptions;
 use crate::{CommandResult, Outcome, terminal};
 use format::{Format, Printer};
@@ -26,6 +27,9 @@ pub struct Arguments {
     /// How to print the matches
     #[arg(long, value_enum, default_value_t = Format::Pretty)]
     format: Format,
+    /// For each match, also print the states passed, the rules that lost and any backing up
+    #[arg(long)]
+    explain: bool,
     #[command(flatten)]
     options: SpecOptions,
 }
@@ -39,10 +43,23 @@ pub struct Run {
 }
 
 pub fn run(arguments: &Arguments) -> CommandResult {
+    if arguments.explain && arguments.format == Format::Tsv {
+        return Err(Error::Message("`--explain` needs `--format pretty` or `json`".to_owned()));
+    }
     let mut run = Run::new(arguments)?;
+    let explainer = arguments.explain.then(|| Explainer::new(&run.loaded)).transpose()?;
+    // A rule that lost may have looked further ahead than the winner did.
+    while arguments.explain && !run.input.is_complete() {
+        run.input.read_more();
+    }
+    let explain = |input: &[u8], found: &Match| match &explainer {
+        Some(explainer) if arguments.format == Format::Json => explainer.json_member(input, found),
+        Some(explainer) => explainer.lines(input, found),
+        None => String::new(),
+    };
     let mut printer = Printer::new(run.loaded.spec(), arguments.format);
     let write = |out: &mut dyn Write| {
-        print_matches(&run.interpreter, run.mode, &mut run.input, &mut printer, out)
+        print_matches(&run.interpreter, run.mode, &mut run.input, &mut printer, explain, out)
     };
     match arguments.format {
         Format::Pretty => terminal::print(write)?,
@@ -98,16 +115,24 @@ fn print_matches(
     mode: ModeId,
     input: &mut Input,
     printer: &mut Printer,
+    explain: impl Fn(&[u8], &Match) -> String,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut cursor = Cursor::new(mode);
     loop {
-        input.read_more();
+        if !input.is_complete() {
+            input.read_more();
+        }
         while let Some(found) = cursor.advance(interpreter, input.text(), input.is_complete()) {
             let text = &input.text()[found.start..found.end];
             let [start, end, stop] =
                 [found.start, found.end, found.stop].map(|at| input.offset(at));
-            printer.print(&Match { start, end, stop, ..found }, text, out)?;
+            printer.print(
+                &Match { start, end, stop, ..found },
+                text,
+                &explain(input.text(), &found),
+                out,
+            )?;
         }
         if input.is_complete() {
             return printer.finish(out);

@@ -104,10 +104,10 @@ impl Comparison<'_> {
             }
             tries += 1;
             let winners = [old, new].map(|choices| choices.first().and_then(|choice| choice.rule));
-            if let Some(difference) = self.confirm(&search.example(node), winners) {
-                if difference.len() < limit {
-                    return Ok(Some(difference));
-                }
+            if let Some(difference) = self.confirm(&search.example(node), winners)
+                && difference.len() < limit
+            {
+                return Ok(Some(difference));
             }
         }
         Ok(None)

@@ -1,0 +1,43 @@
+//! The pieces that the commands' JSON has in common. docs/explain.md fixes their shape.
+
+use crate::terminal;
+use lexgen_core::analysis::Lexed;
+use lexgen_core::diagnostic::Location;
+use lexgen_core::files::{Error, Source};
+use lexgen_core::spec::{RuleId, Spec};
+use serde_json::{Value, json};
+
+pub fn print(value: &Value) -> Result<(), Error> {
+    terminal::print_data(|out| writeln!(out, "{value:#}"))
+}
+
+/// The `rule` and `name` that `lexgen run` gives.
+pub fn rule(spec: &Spec, rule: Option<RuleId>) -> Value {
+    json!({
+        "rule": rule.map_or(0, |rule| rule.index() + 1),
+        "name": rule.map(|rule| &spec.rule(rule).name),
+    })
+}
+
+pub fn example(spec: &Spec, lexed: &Lexed) -> Value {
+    let mut example = rule(spec, lexed.rule);
+    example["mode"] = json!(spec.modes[lexed.mode.index()].name);
+    example["input"] = json!(String::from_utf8_lossy(&lexed.input));
+    if str::from_utf8(&lexed.input).is_err() {
+        example["bytes"] = json!(lexed.input);
+    }
+    example["start"] = json!(lexed.start);
+    example["end"] = json!(lexed.end);
+    example
+}
+
+pub fn location(source: &Source, location: Location) -> Value {
+    let (start, end) = (source.place(location.start), source.place(location.end));
+    json!({
+        "file": start.path.to_string_lossy(),
+        "line": start.line,
+        "column": start.column,
+        "end_line": end.line,
+        "end_column": end.column,
+    })
+}

@@ -55,8 +55,8 @@ impl<'a> Actions<'a> {
             });
             let (last_code, last_token) = (number(self.plain), token(self.order[last]));
             quote! {
-                if __code <= #last_code {
-                    return __lexgen::Step::Emit(match __code {
+                if __code.wrapping_sub(1) < #last_code {
+                    return __lexgen::Step::looked_up(match __code {
                         #(#arms)*
                         _ => #last_token,
                     });

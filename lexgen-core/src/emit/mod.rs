@@ -5,11 +5,15 @@
 
 mod data;
 mod direct;
+mod edges;
 mod runs;
+mod shortcuts;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use self::edges::Edges;
+use self::shortcuts::Shortcuts;
 use crate::optimize::blanks;
 use crate::pipeline::Compiled;
 use crate::spec::Spec;
@@ -17,6 +21,9 @@ use crate::tables::{Codes, OwnedTables};
 
 /// Above this many states, direct code costs more to compile than it gains.
 const MOST_STATES_FOR_MATCH: usize = 400;
+
+/// Each start state with shortcuts adds to every place that asks for a token.
+const MOST_STARTS_WITH_SHORTCUTS: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -39,42 +46,55 @@ pub fn automaton(
     let guarded = number(compiled.layout.guarded);
     let is_small = dfa.state_count() <= MOST_STATES_FOR_MATCH;
     let pass_blanks = pass_blanks(spec, compiled);
+    let edges = Edges::new(dfa);
+    let mut starts: Vec<_> =
+        spec.mode_ids().flat_map(|mode| dfa.starts(mode.index())).copied().collect();
+    let mut is_seen = vec![false; dfa.state_count()];
+    starts.retain(|start| !std::mem::replace(&mut is_seen[start.index()], true));
     let run = match backend.unwrap_or(if is_small { Backend::Match } else { Backend::Table }) {
-        Backend::Match => direct::run(spec, dfa, codes),
-        Backend::Table => quote! {
-            let code;
-            (code, at) = Self::TABLES.walk(Self::TABLES.start_at(mode, input, at), input, at);
-        },
+        Backend::Match => direct::run(spec, compiled, codes, &edges, &starts),
+        Backend::Table => quote!(
+            <__LexgenAutomaton as __lexgen::Automaton>::TABLES.walk(input, start, state, start)
+        ),
     };
-    let find_keywords = compiled.keywords.iter().enumerate().map(|(index, set)| {
-        let (index, host) = (number(index), number(codes.of(set.host) as usize));
-        quote!(#host => Self::TABLES.keywords[#index].find(input, start, at),)
+    let shortcuts = starts.iter().take(MOST_STARTS_WITH_SHORTCUTS).map(|&start| {
+        let shortcuts = Shortcuts { spec, compiled, codes, edges: &edges }.from(start);
+        let start = number(start.index());
+        quote!(#start => { #shortcuts })
     });
     quote! {
         pub struct __LexgenAutomaton;
 
+        #[allow(unused, unreachable_patterns)]
         impl __lexgen::Automaton for __LexgenAutomaton {
             const TABLES: &'static __lexgen::Tables<'static> = #tables;
 
             type Doomed = __lexgen::SmallList<__lexgen::Doomed, { __lexgen::inline_guard_slots(#guarded) }>;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            #[allow(unused_labels, unused_mut, unused_variables, unreachable_code, unreachable_patterns)]
             fn quick(input: &[__lexgen::u8], mut at: __lexgen::usize, mode: __lexgen::usize) -> __lexgen::Hit {
-                #pass_blanks
-                let start = at;
-                #run
-                let code = match code {
-                    #(#find_keywords)*
-                    _ => code,
-                };
-                __lexgen::Hit { code, start, end: at }
+                #[inline(never)]
+                fn run(input: &[__lexgen::u8], start: __lexgen::usize, state: __lexgen::u32) -> (__lexgen::u32, __lexgen::usize) {
+                    #run
+                }
+
+                let mut start = at;
+                'shortcuts: {
+                    let __lexgen::Some(mut window) = __lexgen::bytes_at::<16>(input, at) else { break 'shortcuts };
+                    #pass_blanks
+                    match Self::TABLES.start_at(mode, input, start) {
+                        #(#shortcuts)*
+                        _ => {}
+                    }
+                }
+                let (code, end) = run(input, start, Self::TABLES.start_at(mode, input, start));
+                __lexgen::Hit { code, start, end }
             }
         }
     }
 }
 
-/// Moves `at` past the blanks of `mode`.
+/// Moves `at`, `start` and `window` past the blanks of `mode`.
 fn pass_blanks(spec: &Spec, compiled: &Compiled) -> TokenStream {
     let mut modes_by_blanks: Vec<([bool; 256], Vec<Literal>)> = Vec::new();
     for mode in spec.mode_ids() {
@@ -86,11 +106,16 @@ fn pass_blanks(spec: &Spec, compiled: &Compiled) -> TokenStream {
     }
     let arms = modes_by_blanks.iter().filter_map(|(blanks, modes)| {
         let skip = runs::skip(blanks).filter(|_| blanks.contains(&true))?;
-        let pattern = runs::byte_pattern(blanks);
+        let is_blank = Literal::byte_string(&blanks.map(u8::from));
+        let modes = if modes.len() == spec.modes.len() { quote!(_) } else { quote!(#(#modes)|*) };
         Some(quote! {
-            #(#modes)|* => if let __lexgen::Some(#pattern) = input.get(at) {
-                at += 1;
-                #skip
+            #modes => if #is_blank[window[0] as __lexgen::usize] != 0 {
+                let is_done = #skip;
+                start = at;
+                match __lexgen::bytes_at(input, at) {
+                    __lexgen::Some(next) if is_done => window = next,
+                    _ => break 'shortcuts,
+                }
             },
         })
     });

@@ -9,7 +9,12 @@ const MOST_TESTS: usize = 6;
 
 pub(super) type ByteSet = [bool; 256];
 
-/// A statement that moves `at` past the bytes of `set`, if a few tests describe it.
+pub(super) fn count(set: &ByteSet) -> usize {
+    set.iter().filter(|&&is_in| is_in).count()
+}
+
+/// A call that moves `at` past the bytes of `set`, if a few tests describe it. It is false if
+/// it stops short, near the end of the input.
 pub(super) fn skip(set: &ByteSet) -> Option<TokenStream> {
     let (inside, outside) = (tests(set), tests(&set.map(|is_in| !is_in)));
     let (function, tests) = match inside.len() < outside.len() {
@@ -23,7 +28,7 @@ pub(super) fn skip(set: &ByteSet) -> Option<TokenStream> {
     };
     let literals = tests.iter().map(test);
     (tests.len() <= MOST_TESTS)
-        .then(|| quote!(at = __lexgen::#function(input, at, &const { [#(#literals),*] });))
+        .then(|| quote!(__lexgen::#function(input, &mut at, &const { [#(#literals),*] })))
 }
 
 /// A pattern that matches the bytes of `set`, which has some.

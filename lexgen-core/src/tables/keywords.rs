@@ -24,7 +24,7 @@ impl KeywordTables {
         let mut words = vec![0; 16 * set.slots.len()];
         let mut free_case = vec![0; if folds { words.len() } else { 0 }];
         let mut folds_wide = vec![0; set.slots.len()];
-        let mut slot_codes = vec![0; set.slots.len()];
+        let mut slot_codes = vec![codes.of(set.host); 2 * set.slots.len()];
         for (slot, keyword) in set.slots.iter().enumerate() {
             let Some(keyword) = keyword else { continue };
             words[16 * slot..][..16].copy_from_slice(&Word::new(&keyword.text).0.to_le_bytes());
@@ -32,7 +32,7 @@ impl KeywordTables {
                 free_case[16 * slot..][..keyword.text.len()].copy_from_slice(&keyword.free_case);
             }
             folds_wide[slot] = keyword.folds_wide.into();
-            slot_codes[slot] = codes.of(keyword.rule);
+            slot_codes[2 * slot + 1] = codes.of(keyword.rule);
         }
         Self {
             host: codes.of(set.host),

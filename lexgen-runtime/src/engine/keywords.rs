@@ -1,6 +1,6 @@
 //! Keywords by perfect hash: the automaton matches an identifier, and this says which one it is.
 
-use super::Cells;
+use super::{Cells, bytes_at};
 
 /// A keyword and its length fill sixteen bytes.
 pub const MAX_KEYWORD_LEN: usize = 15;
@@ -23,7 +23,7 @@ pub struct Keywords<'t> {
     /// By slot: whether `s` and `k` also match the long s and the Kelvin sign, as they do under
     /// Unicode's case folding. No other ASCII letter has a partner outside ASCII.
     pub folds_wide: Cells<'t>,
-    /// By slot.
+    /// By slot, two each: the host and the keyword. A compiler would turn a choice into a branch.
     pub codes: Cells<'t>,
 }
 
@@ -35,15 +35,21 @@ impl Keywords<'_> {
     /// The code of the keyword `input[start..end]`, or else the host's.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, input: &[u8], start: usize, end: usize) -> u32 {
-        let word = match input.get(start..start + 16).and_then(<[u8]>::first_chunk) {
-            Some(bytes) => Word::from_prefix(bytes, end - start),
-            None => Word::new(&input[start..end]),
-        };
+        match bytes_at(input, start) {
+            Some(window) => self.find_with(window, input, start, end),
+            None => self.find_with(&padded(&input[start..end]), input, start, end),
+        }
+    }
+
+    /// Like `find`, given sixteen bytes that start as the token does.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find_with(&self, window: &[u8; 16], input: &[u8], start: usize, end: usize) -> u32 {
+        let word = Word::from_prefix(window, end - start);
         if !self.folds_wide.is_empty() && word.0 & (EACH_BYTE * 0x80) != 0 {
             return self.find_wide(&input[start..end]);
         }
         let (slot, is_there) = self.look_up(word);
-        core::hint::select_unpredictable(is_there, self.codes.get(slot), self.host)
+        self.codes.get(2 * slot + usize::from(is_there))
     }
 
     #[inline(always)]
@@ -72,47 +78,46 @@ impl Keywords<'_> {
         }
         match self.look_up(Word::new(&narrow[..len])) {
             (slot, true) if text.is_empty() && self.folds_wide.get_or_zero(slot) != 0 => {
-                self.codes.get(slot)
+                self.codes.get(2 * slot + 1)
             }
             _ => self.host,
         }
     }
 }
 
+fn padded(text: &[u8]) -> [u8; 16] {
+    let mut bytes = [0; 16];
+    bytes.iter_mut().zip(text).for_each(|(to, from)| *to = *from);
+    bytes
+}
+
 impl Word {
-    #[cold]
     pub fn new(text: &[u8]) -> Self {
-        let mut bytes = [0; 16];
-        bytes.iter_mut().zip(text).for_each(|(to, from)| *to = *from);
-        Self::from_prefix(&bytes, text.len())
+        Self::from_prefix(&padded(text), text.len())
     }
 
     #[inline(always)]
     fn from_prefix(bytes: &[u8; 16], len: usize) -> Self {
+        // A mask keeps the token's bytes, and turns a last byte of all ones into the length.
         const MASKS: &[u128; 17] = &{
-            let mut masks = [u128::MAX >> 8; 17];
+            let mut masks = [16 << 120 | u128::MAX >> 8; 17];
             let mut len = 0;
-            while len < MAX_KEYWORD_LEN {
-                masks[len] = (1 << (8 * len)) - 1;
+            while len <= MAX_KEYWORD_LEN {
+                masks[len] = (len as u128) << 120 | ((1 << (8 * len)) - 1);
                 len += 1;
             }
             masks
         };
-        let len = len.min(16);
-        Self(u128::from_le_bytes(*bytes) & MASKS[len] | (len as u128) << 120)
+        Self((u128::from_le_bytes(*bytes) | 0xFF << 120) & MASKS[len.min(16)])
     }
 
     /// The bucket, before masking, and the slot, before displacement.
     #[inline(always)]
     pub fn hash(self, folds: bool, multiplier: u64, slot_bits: u32) -> (usize, usize) {
         let word = if folds { self.0 | (EACH_BYTE * 0x20) } else { self.0 };
-        // A product carries differences only upwards, so the halves' high bytes must not line up.
-        let mixed = (word as u64)
-            .wrapping_add(((word >> 64) as u64).wrapping_mul(multiplier).rotate_left(32));
-        let hash = mixed.wrapping_mul(multiplier);
-        (
-            ((mixed >> 32 ^ hash).wrapping_mul(multiplier) >> 40) as usize,
-            (hash >> (64 - slot_bits)) as usize,
-        )
+        // The rotation varies with the multiplier, so no two words' halves always cancel out.
+        let high = ((word >> 64) as u64).rotate_left((multiplier >> 58) as u32);
+        let hash = (word as u64 ^ high).wrapping_mul(multiplier);
+        ((hash >> (64 - 2 * slot_bits)) as usize, (hash >> (64 - slot_bits)) as usize)
     }
 }

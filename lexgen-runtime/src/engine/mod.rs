@@ -27,7 +27,7 @@ pub use cells::Cells;
 pub use choices::CHOICE_CELLS;
 pub use guard::{Doomed, Guard, inline_guard_slots};
 pub use keywords::{Keywords, MAX_KEYWORD_LEN, Word};
-pub use run::{ByteTest, skip_until, skip_while};
+pub use run::{ByteTest, bytes_at, skip_until, skip_while};
 pub use tables::{Tables, WIDE_BLOCK_BITS};
 #[cfg(feature = "alloc")]
 pub use trailing::Cut;

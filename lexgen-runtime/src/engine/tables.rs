@@ -112,12 +112,15 @@ impl<'t> Tables<'t> {
     }
 
     /// The keyword that `input[start..end]` spells, if `code` is a rule that keywords hide in.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn refine(&self, code: u32, input: &[u8], start: usize, end: usize) -> u32 {
-        match self.keywords.iter().find(|keywords| keywords.host == code) {
-            Some(keywords) => keywords.find(input, start, end),
-            None => code,
+        // Not `find`: this way the loop unrolls, and each set's fields are constants.
+        for keywords in self.keywords {
+            if keywords.host == code {
+                return keywords.find(input, start, end);
+            }
         }
+        code
     }
 
     /// Whether a match in `state` depends on what follows.

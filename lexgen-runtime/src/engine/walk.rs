@@ -3,9 +3,10 @@
 use super::{DEAD, NO_RULE, Tables};
 
 impl Tables<'_> {
-    /// Goes on from `state` until there is no edge. Returns the code there, and the position.
+    /// Goes on with the token at `start`, from `state` at `at`, until there is no edge. Returns
+    /// the code there, and the position.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn walk(&self, mut state: u32, input: &[u8], mut at: usize) -> (u32, usize) {
+    pub fn walk(&self, input: &[u8], start: usize, mut state: u32, mut at: usize) -> (u32, usize) {
         while at < input.len() {
             let byte = input[at];
             let next = self.step(state, self.class_of_byte(byte));
@@ -24,9 +25,10 @@ impl Tables<'_> {
                 break;
             }
         }
-        match self.accept.get(state as usize) {
-            NO_RULE if self.is_conditional(state) => (self.settle(state, input, at), at),
-            code => (code, at),
-        }
+        let code = match self.accept.get(state as usize) {
+            NO_RULE if self.is_conditional(state) => self.settle(state, input, at),
+            code => self.refine(code, input, start, at),
+        };
+        (code, at)
     }
 }

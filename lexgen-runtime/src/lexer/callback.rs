@@ -28,6 +28,14 @@ pub enum Step<'s, T: Lex<'s>> {
 }
 
 impl<'s, T: Lex<'s>> Step<'s, T> {
+    /// Emits the result of a `match` of constants. The compiler turns that into a look-up only if
+    /// nothing else joins where its arms do, so this puts an empty fence there.
+    #[inline(always)]
+    pub fn looked_up(token: T) -> Self {
+        core::hint::black_box(());
+        Self::Emit(token)
+    }
+
     #[cold]
     pub fn fail(error: Error) -> Self {
         Self::Fail(error.into())

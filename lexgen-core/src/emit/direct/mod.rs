@@ -8,13 +8,15 @@
 mod region;
 
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use self::region::{Edge, NodeId, Region};
+use super::edges::Edges;
 use super::number;
 use super::runs::{self, ByteSet};
 use crate::automata::{Dfa, StateId};
+use crate::pipeline::Compiled;
 use crate::spec::Spec;
 use crate::tables::Codes;
 
@@ -23,34 +25,46 @@ const MOST_NODES: usize = 1024;
 /// With more ranges than this, a state looks up which edge to take.
 const MOST_COMPARED_RANGES: usize = 8;
 
-/// Statements that run the automaton of `mode` from `at`, move `at`, and bind `code`.
-pub(super) fn run(spec: &Spec, dfa: &Dfa, codes: &Codes) -> TokenStream {
-    let mut starts: Vec<_> =
-        spec.mode_ids().flat_map(|mode| dfa.starts(mode.index())).copied().collect();
-    starts.sort_unstable();
-    starts.dedup();
+/// Statements that run the automaton from `state` at `start`, and return the code and the end.
+pub(super) fn run(
+    spec: &Spec,
+    compiled: &Compiled,
+    codes: &Codes,
+    edges: &Edges,
+    starts: &[StateId],
+) -> TokenStream {
     let regions = starts.iter().map(|&start| {
-        let region = Region::new(dfa, start, MOST_NODES.div_ceil(starts.len()));
-        let code = Writer { spec, dfa, codes, region: &region }.node(NodeId(0));
-        let start = number(start.index());
+        let region = Region::new(edges, start, MOST_NODES.div_ceil(starts.len()));
+        let code = Writer { spec, dfa: &compiled.dfa, codes, region: &region }.node(NodeId(0));
+        let start =
+            if starts.len() == 1 { quote!(_) } else { number(start.index()).into_token_stream() };
         quote!(#start => { #code })
     });
+    let hosts: Vec<_> =
+        compiled.keywords.iter().map(|set| number(codes.of(set.host) as usize)).collect();
+    let indices = (0..hosts.len()).map(number);
     quote! {
+        // Whatever is rare ends in a call of this, so the common paths save no registers.
+        #[cold]
         #[inline(never)]
-        fn walk(state: __lexgen::u32, input: &[__lexgen::u8], at: __lexgen::usize) -> (__lexgen::u32, __lexgen::usize) {
-            <__LexgenAutomaton as __lexgen::Automaton>::TABLES.walk(state, input, at)
+        fn by_table(input: &[__lexgen::u8], start: __lexgen::usize, state: __lexgen::u32, at: __lexgen::usize) -> (__lexgen::u32, __lexgen::usize) {
+            <__LexgenAutomaton as __lexgen::Automaton>::TABLES.walk(input, start, state, at)
         }
+
+        let mut at = start;
         let code = 'found: {
             let state = 'table: {
-                match Self::TABLES.start_at(mode, input, at) {
+                match state {
                     #(#regions)*
-                    state => state,
+                    _ => state,
                 }
             };
-            let code;
-            (code, at) = walk(state, input, at);
-            code
+            return by_table(input, start, state, at);
         };
+        match code {
+            #(#hosts => (<__LexgenAutomaton as __lexgen::Automaton>::TABLES.keywords[#indices].find(input, start, at), at),)*
+            _ => (code, at),
+        }
     }
 }
 
@@ -68,11 +82,12 @@ impl Writer<'_> {
         let mut edges: Vec<_> = node.edges.iter().map(|(bytes, edge)| (bytes, *edge)).collect();
         let own_loop = edges.iter().position(|&(_, edge)| edge == Edge::Back(id));
         // A run of one byte, like the stars before the end of a comment, is rarely long.
-        let is_wide = |bytes: &ByteSet| bytes.iter().filter(|&&is_in| is_in).count() > 1;
+        let is_wide = |bytes: &ByteSet| runs::count(bytes) > 1;
         let skip = own_loop.filter(|&index| is_wide(edges[index].0)).and_then(|index| {
             let skip = runs::skip(edges[index].0)?;
             edges.remove(index);
-            Some(skip)
+            let give_up = self.leave_to_table(node.state);
+            Some(quote!(if !#skip { #give_up; }))
         });
         let dispatch = self.dispatch(node.state, &edges);
         let mut code = quote!(#skip #dispatch);
@@ -105,36 +120,14 @@ impl Writer<'_> {
             };
         }
 
-        // All tokens that end with this byte share an arm, and look their code up.
         let mut arm_of = [0; 256];
-        let mut code_of = [0; 256];
         let mut arms = Vec::new();
-        let mut shared_arm = None;
         for &(bytes, edge) in edges {
-            let code = match edge {
-                Edge::Last(target) => {
-                    u8::try_from(self.codes.in_state(self.spec, self.dfa, target)).unwrap_or(0)
-                }
-                _ => 0,
-            };
-            let arm = if code == 0 {
-                arms.push(self.follow(state, edge));
-                arms.len()
-            } else {
-                *shared_arm.get_or_insert_with(|| {
-                    arms.push(TokenStream::new());
-                    arms.len()
-                })
-            };
+            arms.push(self.follow(state, edge));
             for byte in (0..256).filter(|&byte| bytes[byte]) {
                 // With 256 arms no byte stops, and 0 is free for the last.
-                (arm_of[byte], code_of[byte]) = (arm as u8, code);
+                arm_of[byte] = arms.len() as u8;
             }
-        }
-        if let Some(arm) = shared_arm {
-            let code_of = Literal::byte_string(&code_of);
-            arms[arm - 1] =
-                quote!(at += 1; break 'found #code_of[byte as __lexgen::usize] as __lexgen::u32;);
         }
         let numbers = (1..=arms.len()).map(|arm| number(arm % 256));
         let arm_of = Literal::byte_string(&arm_of);

@@ -1,11 +1,10 @@
 //! The states near a start state, arranged so that blocks and loops can express their edges.
 
-use crate::automata::{ClassId, Dfa, StateId};
+use crate::automata::StateId;
+use crate::emit::edges::Edges;
 use crate::emit::runs::ByteSet;
 use crate::hash::Map;
 use crate::id::define_id;
-use crate::spec::Encoding;
-use crate::tables::wide_classes;
 
 /// These two bound how deep the code nests.
 const MOST_DEPTH: usize = 20;
@@ -46,8 +45,8 @@ pub(super) enum Edge {
 }
 
 impl Region {
-    pub fn new(dfa: &Dfa, start: StateId, most_nodes: usize) -> Self {
-        let mut region = Self::nearest(dfa, start, most_nodes.min(MOST_NODES));
+    pub fn new(edges: &Edges, start: StateId, most_nodes: usize) -> Self {
+        let mut region = Self::nearest(edges, start, most_nodes.min(MOST_NODES));
         let mut copies = 0;
         loop {
             let flow = Flow::new(&region);
@@ -71,37 +70,14 @@ impl Region {
     }
 
     /// Breadth first from `start`. Until they are classified, all edges to nodes are `Inline`.
-    fn nearest(dfa: &Dfa, start: StateId, most_nodes: usize) -> Self {
-        let narrow = if dfa.alphabet.encoding == Encoding::Text { 0x80 } else { 0x100 };
-        let class_of: Vec<ClassId> = (0..narrow).map(|byte| dfa.alphabet.class_of(byte)).collect();
-        let wide = wide_classes(dfa);
+    fn nearest(edges: &Edges, start: StateId, most_nodes: usize) -> Self {
         let mut found = vec![(start, 0)];
         let mut node_of = Map::from_iter([(start, NodeId(0))]);
         let mut nodes = Vec::new();
         while let Some(&(state, depth)) = found.get(nodes.len()) {
-            let row = dfa.row(state);
-            let mut sets: Vec<(StateId, ByteSet)> = Vec::new();
-            let mut add = |target: StateId, byte: usize| {
-                let index = sets.iter().position(|set| set.0 == target).unwrap_or_else(|| {
-                    sets.push((target, [false; 256]));
-                    sets.len() - 1
-                });
-                sets[index].1[byte] = true;
-            };
-            for (byte, class) in class_of.iter().enumerate() {
-                if row[class.index()].0 != 0 {
-                    add(row[class.index()], byte);
-                }
-            }
-            if wide.iter().any(|class| row[class.index()] != StateId::DEAD) {
-                // A loop on all of them needs no decoding. The dead state stands for the table.
-                let loops = wide.iter().all(|class| row[class.index()] == state);
-                (0x80..0x100).for_each(|byte| add(if loops { state } else { StateId::DEAD }, byte));
-            }
             let mut edge_to = |target: StateId| match node_of.get(&target) {
-                _ if target == StateId::DEAD => Edge::Wide,
                 Some(&node) => Edge::Inline(node),
-                None if dfa.targets(target).is_empty() => Edge::Last(target),
+                None if edges.is_last(target) => Edge::Last(target),
                 None if depth == MOST_DEPTH || found.len() >= most_nodes => Edge::Outside(target),
                 None => {
                     node_of.insert(target, NodeId::new(found.len()));
@@ -109,7 +85,10 @@ impl Region {
                     Edge::Inline(NodeId::new(found.len() - 1))
                 }
             };
-            let edges = sets.into_iter().map(|(target, bytes)| (bytes, edge_to(target))).collect();
+            let groups = edges.grouped(state).into_iter();
+            let edges = groups
+                .map(|(target, bytes)| (bytes, target.state().map_or(Edge::Wide, &mut edge_to)))
+                .collect();
             nodes.push(Node { state, edges, joins: Vec::new(), is_loop_head: false });
         }
         Self { nodes }

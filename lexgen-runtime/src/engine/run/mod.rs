@@ -11,6 +11,8 @@ mod block;
 #[path = "words.rs"]
 mod block;
 
+pub use block::bytes_at;
+
 /// Passes the bytes that lie in `first..=last` once the bits of `fold` are set. A fold of 0x20
 /// makes one test of `a-z` and `A-Z`. A range lies wholly inside or outside ASCII.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,36 +37,35 @@ impl ByteTest {
     }
 }
 
-/// The first position from `at` on whose byte passes none of the tests, or the end.
+/// Moves `at` to the first byte that passes none of the tests. Returns false, having moved it only
+/// part of the way, if it comes too near the end of the input for a whole step.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_while<const N: usize>(input: &[u8], at: usize, tests: &[ByteTest; N]) -> usize {
+pub fn skip_while<const N: usize>(input: &[u8], at: &mut usize, tests: &[ByteTest; N]) -> bool {
     skip(input, at, tests, false)
 }
 
-/// The first position from `at` on whose byte passes one of the tests, or the end.
+/// Like [`skip_while`], to the first byte that passes one of the tests.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_until<const N: usize>(input: &[u8], at: usize, tests: &[ByteTest; N]) -> usize {
+pub fn skip_until<const N: usize>(input: &[u8], at: &mut usize, tests: &[ByteTest; N]) -> bool {
     skip(input, at, tests, true)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn skip<const N: usize>(input: &[u8], mut at: usize, tests: &[ByteTest; N], stop: bool) -> usize {
-    while let Some(bytes) = input.get(at..at + block::LEN).and_then(<[u8]>::first_chunk) {
+fn skip<const N: usize>(input: &[u8], at: &mut usize, tests: &[ByteTest; N], stop: bool) -> bool {
+    // Most runs end in the first step, which is cheaper without a loop's set-up around it.
+    let Some(bytes) = bytes_at(input, *at) else { return false };
+    if let Some(offset) = block::find(bytes, tests, stop) {
+        *at += offset;
+        return true;
+    }
+    loop {
+        *at += block::LEN;
+        let Some(bytes) = bytes_at(input, *at) else { return false };
         if let Some(offset) = block::find(bytes, tests, stop) {
-            return at + offset;
+            *at += offset;
+            return true;
         }
-        at += block::LEN;
     }
-    skip_last_bytes(input, at, tests, stop)
-}
-
-#[cold]
-#[inline(never)]
-fn skip_last_bytes(input: &[u8], mut at: usize, tests: &[ByteTest], stop: bool) -> usize {
-    while at < input.len() && tests.iter().any(|test| test.passes(input[at])) != stop {
-        at += 1;
-    }
-    at
 }
 
 #[cfg(test)]
@@ -79,13 +80,14 @@ mod tests {
             let outsider = (0..=255).find(|&byte| !test.passes(byte)).unwrap();
             for byte in 0..=255 {
                 for offset in 0..40 {
-                    let expected = |stops: bool| if stops { offset } else { 40 };
-                    let mut input = [test.first; 40];
-                    input[offset] = byte;
-                    assert_eq!(skip_while(&input, 0, &[test]), expected(!test.passes(byte)));
-                    let mut input = [outsider; 40];
-                    input[offset] = byte;
-                    assert_eq!(skip_until(&input, 0, &[test]), expected(test.passes(byte)));
+                    let (mut inside, mut outside) = ([test.first; 64], [outsider; 64]);
+                    (inside[offset], outside[offset]) = (byte, byte);
+                    let (mut end_inside, mut end_outside) = (0, 0);
+                    let passes = test.passes(byte);
+                    assert_eq!(skip_while(&inside, &mut end_inside, &[test]), !passes);
+                    assert_eq!(skip_until(&outside, &mut end_outside, &[test]), passes);
+                    let ends = if passes { (64, offset) } else { (offset, 64) };
+                    assert_eq!((end_inside, end_outside), ends);
                 }
             }
         }

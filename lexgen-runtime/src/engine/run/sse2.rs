@@ -39,3 +39,15 @@ pub fn find<const N: usize>(
     let found = if wanted { passed } else { passed ^ 0xFFFF };
     (found != 0).then_some(found.trailing_zeros() as usize)
 }
+
+/// The `N` bytes from `at` on, if the input has as many. One comparison, where slicing makes two.
+#[allow(unsafe_code)]
+#[inline(always)]
+pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at < (input.len() + 1).saturating_sub(N) {
+        // SAFETY: `at + N` is at most the length, and an array of bytes needs no alignment.
+        Some(unsafe { &*input.as_ptr().add(at).cast() })
+    } else {
+        None
+    }
+}

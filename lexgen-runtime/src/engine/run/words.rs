@@ -28,3 +28,9 @@ pub fn find<const N: usize>(
     let found = (if wanted { passed } else { !passed }) & TOP_BITS;
     (found != 0).then_some(found.trailing_zeros() as usize / 8)
 }
+
+/// The `N` bytes from `at` on, if the input has as many.
+#[inline(always)]
+pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+    input.get(at..)?.first_chunk()
+}

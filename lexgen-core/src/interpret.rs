@@ -1,23 +1,27 @@
 //! Lexes with a spec's tables directly, running none of its code.
 
+use lexgen_runtime::__private::Closing;
 use lexgen_runtime::engine::{Attempt, Doomed, Guard, NO_RULE, SmallList};
 
+use crate::closers::OwnedCloser;
 use crate::diagnostic::Diagnostic;
 use crate::pipeline::{Compiled, compile_plainly};
-use crate::spec::{ModeChange, ModeId, RuleId, Spec};
+use crate::spec::{ModeChange, ModeId, Rule, RuleId, Spec};
 use crate::tables::{Codes, OwnedTables};
 
 pub struct Interpreter {
     pub spec: Spec,
     pub compiled: Compiled,
     pub tables: OwnedTables,
+    /// By rule.
+    closers: Vec<Option<OwnedCloser>>,
 }
 
 /// One step of lexing. Skipped text and errors are steps too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Match {
     /// `None` for one symbol that no rule matches, that the default rule takes, or that follows
-    /// an empty match.
+    /// an empty match. Also for an opener without a closer, which takes the rest of the input.
     pub rule: Option<RuleId>,
     /// The mode that it was lexed in.
     pub mode: ModeId,
@@ -31,7 +35,13 @@ impl Interpreter {
     pub fn new(spec: Spec) -> Result<Self, Diagnostic> {
         let compiled = compile_plainly(&spec)?;
         let tables = OwnedTables::new(&spec, &compiled, &Codes::in_source_order(&spec));
-        Ok(Self { spec, compiled, tables })
+        let closer = |rule: &Rule| {
+            OwnedCloser::of(rule, spec.encoding).map_err(|_| {
+                Diagnostic::error(rule.location, "the opener's first group can't be read")
+            })
+        };
+        let closers = spec.rules.iter().map(closer).collect::<Result<_, _>>()?;
+        Ok(Self { spec, compiled, tables, closers })
     }
 
     /// The matches in `input`, which must be UTF-8 if the spec is for text. They start in `mode`
@@ -63,13 +73,15 @@ pub struct Cursor {
     stack: Vec<ModeId>,
     guard: Guard<SmallList<Doomed, 0>>,
     waiting: Option<Attempt>,
+    /// The rule whose opener has matched, and the search for its closer.
+    closing: Option<(RuleId, Closing)>,
     follows_empty_match: bool,
 }
 
 impl Cursor {
     pub fn new(mode: ModeId) -> Self {
         let (stack, guard) = Default::default();
-        Self { at: 0, mode, stack, guard, waiting: None, follows_empty_match: false }
+        Self { at: 0, mode, stack, guard, waiting: None, closing: None, follows_empty_match: false }
     }
 
     /// The next match. `None` at the end, or if it depends on input that is still to come.
@@ -88,6 +100,9 @@ impl Cursor {
             self.at += tables.class_at(input, start).1;
             return Some(Match { rule: None, mode, start, end: self.at, stop: self.at });
         }
+        if self.closing.is_some() {
+            return self.close(interpreter, input, is_complete);
+        }
         let attempt = self.waiting.get_or_insert_with(|| {
             Attempt::new(
                 tables,
@@ -99,14 +114,37 @@ impl Cursor {
         });
         let outcome = attempt.resume(tables, &mut self.guard, input, is_complete)?;
         self.waiting = None;
+        let rule = (outcome.code != NO_RULE).then(|| RuleId(outcome.code - 1));
+        if let Some(rule) = rule
+            && let Some(closer) = &interpreter.closers[rule.index()]
+        {
+            self.closing = Some((rule, closer.search(&input[start..outcome.end])));
+            return self.close(interpreter, input, is_complete);
+        }
         self.at = tables.cut(outcome.code, input, start, outcome.end);
         self.follows_empty_match = self.at == start;
 
-        let rule = (outcome.code != NO_RULE).then(|| RuleId(outcome.code - 1));
         let rule = rule.filter(|&rule| !interpreter.spec.rule(rule).is_default);
         let rule =
             rule.filter(|&rule| self.change_mode(interpreter.spec.rule(rule).action.mode_change));
         Some(Match { rule, mode, start, end: self.at, stop: outcome.stop })
+    }
+
+    fn close(
+        &mut self,
+        interpreter: &Interpreter,
+        input: &[u8],
+        is_complete: bool,
+    ) -> Option<Match> {
+        let (start, mode) = (self.at, self.mode);
+        let (rule, closing) = self.closing.as_mut()?;
+        let (rule, closer) = (*rule, interpreter.closers[rule.index()].as_ref()?);
+        let len = closing.resume(closer.view(), &input[start..], is_complete);
+        self.at = len.map(|len| start + len).or(is_complete.then_some(input.len()))?;
+        self.closing = None;
+        let is_token =
+            len.is_some() && self.change_mode(interpreter.spec.rule(rule).action.mode_change);
+        Some(Match { rule: is_token.then_some(rule), mode, start, end: self.at, stop: self.at })
     }
 
     /// Follows the input when its first `dropped` bytes, which end a symbol before `at`, are about

@@ -38,5 +38,7 @@ pub mod emit;
 #[doc(hidden)]
 pub mod regex;
 
+mod closers;
+mod groups;
 mod hash;
 mod id;

@@ -27,7 +27,7 @@ pub enum ErrorKind {
     Rejected,
     /// A mode was popped though none had been pushed.
     ModeStackEmpty,
-    /// A mode was pushed on a stack that is at its limit.
+    /// A mode or an indented block was pushed on a stack that is at its limit.
     ModeStackFull,
     /// A nested or fenced token has no closer. The span is that of the opener.
     Unterminated,
@@ -63,6 +63,16 @@ impl Error {
 
     pub(crate) fn rejected(span: Range<usize>, reason: &'static str) -> Self {
         Self { detail: reason, ..Self::new(ErrorKind::Rejected, span) }
+    }
+
+    /// The same error in input that has `base` more bytes in front.
+    pub(crate) fn moved(self, base: usize) -> Self {
+        Self {
+            start: self.start + base,
+            end: self.end + base,
+            reached: self.reached + base,
+            ..self
+        }
     }
 
     /// What went wrong, without the place: the label for a report that shows the source.

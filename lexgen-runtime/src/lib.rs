@@ -9,17 +9,25 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[allow(missing_docs)]
+mod closer;
+mod deque;
 #[doc(hidden)]
 pub mod engine;
 mod error;
+#[allow(missing_docs)]
+mod groups;
 mod lexer;
 mod small_list;
 mod stack;
 
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "std")]
+pub use lexer::Reader;
 #[cfg(feature = "alloc")]
-pub use lexer::Tokens;
+pub use lexer::{Change, Incremental, Tokens};
 pub use lexer::{Checkpoint, Filter, Lex, Lexer, Skip, Source, Span, Spanned, Triples};
+pub use lexer::{Indentation, Indented, Lines, Position, Role, Storage, Stream, Unit};
 
 /// Everything generated code names, so that it needs no other path. It changes without notice.
 #[doc(hidden)]
@@ -30,13 +38,19 @@ pub mod __private {
     pub use core::fmt::Debug;
     pub use core::hash::Hash;
     pub use core::marker::Copy;
-    pub use core::option::Option::{None, Some};
-    pub use core::primitive::{str, u8, u32, usize};
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, u32, usize};
     pub use core::result::Result::{Err, Ok};
 
+    pub use crate::closer::{Closer, Closing};
     pub use crate::engine::*;
     pub use crate::error::Error;
-    pub use crate::lexer::callback::{Hint, InferFromField, InferNothing, Returned, Step, call};
+    pub use crate::groups::Groups;
+    pub use crate::lexer::callback::{
+        Hint, InferFromField, InferNothing, Returned, Step, call, each,
+    };
     pub use crate::lexer::modes::Mode;
+    pub use crate::lexer::parts::{Opened, Parts, close, fence};
+    pub use crate::lexer::stream::lend::{Lend, Replace, lend_optional};
     pub use crate::lexer::{Lex, Lexer};
 }

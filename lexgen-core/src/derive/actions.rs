@@ -2,11 +2,12 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::Variant;
+use syn::{Lifetime, Variant};
 
+use super::arguments::Argument;
 use super::expand::mode_value;
 use super::rules::Handler;
-use super::{Derive, variants};
+use super::{Derive, closers, fields, variants};
 use crate::emit::number;
 use crate::spec::{ModeChange, RuleId};
 use crate::tables::Codes;
@@ -24,8 +25,9 @@ impl<'a> Actions<'a> {
     pub fn new(derive: &'a Derive) -> Self {
         let variants: Vec<_> = variants(&derive.input).collect();
         let is_plain = |rule: &RuleId| {
-            let Handler { variant, callback, .. } = &derive.handlers[rule.index()];
+            let Handler { variant, callback, closer, .. } = &derive.handlers[rule.index()];
             callback.is_none()
+                && closer.is_none()
                 && variant.is_some_and(|variant| variants[variant].fields.is_empty())
                 && derive.spec.rule(*rule).action.mode_change.is_none()
         };
@@ -41,8 +43,69 @@ impl<'a> Actions<'a> {
         Codes(codes)
     }
 
-    /// The body of `Lex::act`.
-    pub fn dispatch(&self) -> TokenStream {
+    /// The items of `Lex` that run the rules. `source` is the lifetime of the input.
+    pub fn methods(&self, source: &Lifetime) -> TokenStream {
+        let (lexer, step) = (
+            quote!(__lexer: &mut __lexgen::Lexer<#source, Self>),
+            quote!(__lexgen::Step<#source, Self>),
+        );
+        let mut act = self.dispatch();
+        if let Some(Argument { tokens, span, .. }) = &self.derive.options.each {
+            let each = quote_spanned!(Span::call_site().located_at(*span)=> __lexgen::each);
+            act = quote! {
+                let __step = '__step: { #act };
+                #each(__lexer, __step, #tokens)
+            };
+        } else {
+            act = quote!('__step: { #act });
+        }
+        let at_end =
+            self.derive.options.at_end.as_ref().map(|Argument { tokens, span, .. }| {
+                let body = self.call(None, tokens, *span);
+                quote! {
+                    const HAS_END: __lexgen::bool = true;
+
+                    fn at_end(#lexer) -> #step {
+                        #body
+                    }
+                }
+            });
+        let opened = self.opened();
+        quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[allow(unused_labels)]
+            fn act(#lexer, __code: __lexgen::u32) -> #step {
+                #act
+            }
+
+            #at_end
+            #opened
+        }
+    }
+
+    fn opened(&self) -> Option<TokenStream> {
+        let arm = |(&rule, code): (&RuleId, usize)| {
+            let closer = self.derive.handlers[rule.index()].closer.as_ref()?;
+            let (code, opened) =
+                (number(code), closers::opened(&self.derive.spec.rule(rule).name, closer));
+            Some(quote!(#code => __lexgen::Some(#opened),))
+        };
+        let arms: Vec<_> = self.order.iter().zip(1..).filter_map(arm).collect();
+        (!arms.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                fn opened(__code: __lexgen::u32, __opener: &[__lexgen::u8]) -> __lexgen::Option<__lexgen::Opened> {
+                    match __code {
+                        #(#arms)*
+                        _ => __lexgen::None,
+                    }
+                }
+            }
+        })
+    }
+
+    /// The step for `__code`, in a block labelled `'__step`.
+    fn dispatch(&self) -> TokenStream {
         let coded = |range: std::ops::Range<usize>| {
             range.map(|index| (number(index + 1), self.order[index]))
         };
@@ -56,7 +119,7 @@ impl<'a> Actions<'a> {
             let (last_code, last_token) = (number(self.plain), token(self.order[last]));
             quote! {
                 if __code.wrapping_sub(1) < #last_code {
-                    return __lexgen::Step::looked_up(match __code {
+                    break '__step __lexgen::Step::looked_up(match __code {
                         #(#arms)*
                         _ => #last_token,
                     });
@@ -66,7 +129,9 @@ impl<'a> Actions<'a> {
         let acts = |(_, rule): &(_, RuleId)| !self.derive.spec.rule(*rule).only_skips();
         let arms = coded(self.plain..self.order.len()).filter(acts).map(|(code, rule)| {
             let (change_mode, step) = (self.change_mode(rule), self.step(rule));
-            quote!(#code => { #change_mode #step })
+            let has_closer = self.derive.handlers[rule.index()].closer.is_some();
+            let close = has_closer.then(|| or_fail(quote!(__lexgen::close(__lexer, #code))));
+            quote!(#code => { #close #change_mode #step })
         });
         quote! {
             #plain
@@ -90,22 +155,24 @@ impl<'a> Actions<'a> {
             }
             ModeChange::Pop => quote!(pop()),
         };
-        Some(quote! {
-            if let __lexgen::Err(__error) = __lexer.#call {
-                return __lexgen::Step::fail(__error);
-            }
-        })
+        Some(or_fail(quote!(__lexer.#call)))
     }
 
     fn step(&self, rule: RuleId) -> TokenStream {
-        let Handler { callback, span, .. } = &self.derive.handlers[rule.index()];
-        let variant = self.variant(rule);
-        let Some(callback) = callback else {
-            let Some(variant) = variant else { return quote!(__lexgen::Step::Skip) };
-            let token = self.construct(variant, &[quote!(__lexer.slice())]);
-            return quote!(__lexgen::Step::Emit(#token));
+        let Handler { callback, span, groups, .. } = &self.derive.handlers[rule.index()];
+        let (variant, groups) = match (self.variant(rule), callback) {
+            (variant, Some(callback)) => return self.call(variant, callback, *span),
+            (None, None) => return quote!(__lexgen::Step::Skip),
+            (Some(variant), None) => (variant, groups.as_ref()),
         };
+        let whole = || (quote!(), vec![quote!(__lexer.slice())]);
+        let (find, values) =
+            groups.map_or_else(whole, |groups| fields::from_groups(variant, groups));
+        let token = self.construct(variant, &values);
+        quote!(#find __lexgen::Step::Emit(#token))
+    }
 
+    fn call(&self, variant: Option<&Variant>, callback: &TokenStream, span: Span) -> TokenStream {
         // Several fields come from the callback as a tuple, and none as `()`.
         let types: Vec<_> =
             variant.iter().flat_map(|variant| &variant.fields).map(|field| &field.ty).collect();
@@ -123,7 +190,7 @@ impl<'a> Actions<'a> {
             quote!((#(#names),*): (#(#types),*))
         };
         // A callback of the wrong type is reported at its rule.
-        let returned = quote_spanned!(Span::call_site().located_at(*span)=> __returned);
+        let returned = quote_spanned!(Span::call_site().located_at(span)=> __returned);
         quote! {
             let __make = |#parameter| -> __lexgen::Step<'_, Self> { #step };
             let __returned = __lexgen::call(__lexer, #callback);
@@ -138,15 +205,25 @@ impl<'a> Actions<'a> {
 
     /// The variant with as many of `values` as it has fields.
     fn construct(&self, variant: &Variant, values: &[TokenStream]) -> TokenStream {
-        let name = &variant.ident;
+        // Not `Self`, after which a variant called `Error` or `Mode` could be an associated type.
+        let (ty, name) = (&self.derive.input.ident, &variant.ident);
         let values = values.iter().take(variant.fields.len());
         match &variant.fields {
-            syn::Fields::Unit => quote!(Self::#name),
-            syn::Fields::Unnamed(_) => quote!(Self::#name(#(#values),*)),
+            syn::Fields::Unit => quote!(#ty::#name),
+            syn::Fields::Unnamed(_) => quote!(#ty::#name(#(#values),*)),
             syn::Fields::Named(_) => {
                 let fields = variant.fields.iter().map(|field| &field.ident);
-                quote!(Self::#name { #(#fields: #values),* })
+                quote!(#ty::#name { #(#fields: #values),* })
             }
+        }
+    }
+}
+
+/// A statement that makes the error of `result` the token.
+fn or_fail(result: TokenStream) -> TokenStream {
+    quote! {
+        if let __lexgen::Err(__error) = #result {
+            return __lexgen::Step::fail(__error);
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{GenericParam, Lifetime, LifetimeParam, Type};
+use syn::{Data, GenericParam, Lifetime, LifetimeParam, Type};
 
 use super::actions::Actions;
+use super::fields::{bare, option_of};
 use super::options::INITIAL_MODE;
-use super::rules::bare;
-use super::{Derive, variants};
+use super::{Derive, lend, variants};
 use crate::emit::{self, Backend};
 use crate::pipeline::Compiled;
 use crate::spec::ModeId;
@@ -23,7 +23,6 @@ pub fn expand(
     let Derive { input, spec, options, .. } = derive;
     let actions = Actions::new(derive);
     let automaton = emit::automaton(spec, compiled, &actions.codes(), backend);
-    let dispatch = actions.dispatch();
     let (mode_enum, mode_impl) = modes(derive, runtime).unzip();
 
     let name = &input.ident;
@@ -38,10 +37,18 @@ pub fn expand(
     let error = options.error.clone().unwrap_or_else(|| quote!(__lexgen::Error));
     let extras = options.extras.clone().unwrap_or_else(|| quote!(()));
     let mode = mode_name(derive).map_or_else(|| quote!(()), |name| quote!(#name));
+    let methods = actions.methods(&lifetime);
+    let lend = lend::implementation(derive, &generics, &lifetime);
+    let (variants, display_names) =
+        (variants(input).map(|variant| &variant.ident), &derive.display_names);
+    let names = match input.data {
+        Data::Enum(_) => quote!(match *self { #(#name::#variants { .. } => #display_names,)* }),
+        _ => quote!(""),
+    };
     quote! {
         #mode_enum
 
-        #[allow(unused_imports, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(deprecated, unused_imports, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #runtime as __lexgen;
             use __lexgen::{InferFromField as _, InferNothing as _};
@@ -57,11 +64,15 @@ pub fn expand(
                 type Mode = #mode;
                 type Automaton = __LexgenAutomaton;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn act(__lexer: &mut __lexgen::Lexer<#lifetime, Self>, __code: __lexgen::u32) -> __lexgen::Step<#lifetime, Self> {
-                    #dispatch
+                #methods
+
+                #[inline]
+                fn display_name(&self) -> &'static __lexgen::str {
+                    #names
                 }
             }
+
+            #lend
         };
     }
 }
@@ -74,10 +85,11 @@ fn source_lifetime(derive: &Derive) -> Lifetime {
     let filled = derive.handlers.iter().filter(|handler| handler.callback.is_none());
     let fields =
         filled.filter_map(|handler| handler.variant).flat_map(|index| &variants[index].fields);
-    let mut borrowed = fields.filter_map(|field| match bare(&field.ty) {
-        Type::Reference(reference) => reference.lifetime.as_ref(),
-        _ => None,
-    });
+    let mut borrowed =
+        fields.filter_map(|field| match bare(option_of(&field.ty).unwrap_or(&field.ty)) {
+            Type::Reference(reference) => reference.lifetime.as_ref(),
+            _ => None,
+        });
     let lifetime =
         borrowed.find(|lifetime| declared.contains(lifetime)).or(declared.first().copied());
     lifetime.cloned().unwrap_or_else(|| Lifetime::new("'s", Span::call_site()))

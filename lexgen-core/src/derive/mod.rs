@@ -3,8 +3,12 @@
 
 mod actions;
 mod arguments;
+mod closers;
 mod errors;
 mod expand;
+mod fields;
+mod lend;
+mod names;
 mod options;
 mod patterns;
 mod rule_options;
@@ -29,6 +33,8 @@ pub struct Derive {
     pub options: Options,
     /// By rule.
     handlers: Vec<Handler>,
+    /// By variant.
+    display_names: Vec<String>,
 }
 
 /// The whole derive macro.
@@ -63,7 +69,10 @@ impl Derive {
         if !matches!(input.data, Data::Enum(_)) {
             reader.errors.at(input.ident.span(), "`Lex` can only be derived for an enum");
         }
-        variants(&input).enumerate().for_each(|(index, variant)| reader.variant(index, variant));
+        let display_names = variants(&input)
+            .enumerate()
+            .map(|(index, variant)| reader.variant(index, variant))
+            .collect();
         let handlers = reader.handlers;
         spec.definitions = patterns.into_definitions();
         if spec.rules.is_empty() && errors.diagnostics.is_empty() {
@@ -71,7 +80,7 @@ impl Derive {
             errors
                 .push(error.with_help("give a variant a `#[token(\"…\")]` or a `#[regex(\"…\")]`"));
         }
-        Self { input, spec, options, handlers }
+        Self { input, spec, options, handlers, display_names }
     }
 
     /// Builds the automaton. A rule that can never win is an error.

@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 
 use super::Errors;
 use super::arguments::{self, Argument, Form, Text, Usage};
-use super::rules::RULE_ATTRIBUTES;
+use super::rules::is_rule;
 use crate::emit::Backend;
 use crate::spec::{Encoding, Mode, Spec};
 
@@ -22,6 +22,8 @@ const USAGE: Usage = Usage(&[
     ("extras", "extras = Type"),
     ("backend", "backend = \"match\""),
     ("modes", "modes(A, B)"),
+    ("each", "each = function"),
+    ("at_end", "at_end = function"),
     ("max_states", "max_states = 1000000"),
     ("crate", "crate = path"),
 ]);
@@ -33,6 +35,9 @@ pub struct Options {
     pub(super) is_bytes: bool,
     pub(super) error: Option<TokenStream>,
     pub(super) extras: Option<TokenStream>,
+    /// The callbacks for every token, and for the end of the input.
+    pub(super) each: Option<Argument>,
+    pub(super) at_end: Option<Argument>,
     /// All but the initial one. `None` if the lexer has no modes.
     pub(super) modes: Option<Vec<Ident>>,
     pub(super) max_states: Option<usize>,
@@ -47,7 +52,7 @@ impl Options {
         let mut options = Self { krate: quote!(::lexgen), ..Self::default() };
         let mut given = Vec::new();
         for attribute in &input.attrs {
-            if RULE_ATTRIBUTES.iter().any(|name| attribute.path().is_ident(name)) {
+            if is_rule(attribute) {
                 errors.at(attribute.path().span(), "a rule belongs on a variant");
             } else if attribute.path().is_ident("lex") {
                 for argument in arguments::of_attribute(attribute, errors).unwrap_or_default() {
@@ -76,6 +81,8 @@ impl Options {
             ("bytes", Form::Word(_)) => self.is_bytes = true,
             ("error", Form::Assignment(_, value)) => self.error = Some(value.tokens.clone()),
             ("extras", Form::Assignment(_, value)) => self.extras = Some(value.tokens.clone()),
+            ("each", Form::Assignment(_, value)) => self.each = Some((**value).clone()),
+            ("at_end", Form::Assignment(_, value)) => self.at_end = Some((**value).clone()),
             ("crate", Form::Assignment(_, value)) => {
                 match syn::parse2::<syn::Path>(value.tokens.clone()) {
                     Ok(_) => self.krate = value.tokens.clone(),

@@ -69,7 +69,7 @@ impl Patterns {
         self.definitions
     }
 
-    fn check_encoding(&self, text: &Text, errors: &mut Errors) -> Option<()> {
+    pub fn check_encoding(&self, text: &Text, errors: &mut Errors) -> Option<()> {
         if self.encoding == Encoding::Text && str::from_utf8(&text.bytes).is_err() {
             errors.at(text.span, "these bytes are not UTF-8, so they need `#[lex(bytes)]`");
             return None;

@@ -3,16 +3,43 @@
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Fields, Type, Variant};
+use syn::{Attribute, Variant};
 
-use super::Errors;
 use super::arguments::{self, Argument, Text};
 use super::patterns::{Patterns, regex_source};
 use super::rule_options::RuleOptions;
+use super::{Errors, closers, fields, names};
 use crate::automata::probed_conditions;
-use crate::spec::{Action, Encoding, Rank, Rule, RuleKind, Spec};
+use crate::closers::OwnedCloser;
+use crate::groups::OwnedGroups;
+use crate::regex::Case;
+use crate::spec::{Action, Closer, Pattern, Rank, Rule, RuleKind, Spec};
 
-pub(super) const RULE_ATTRIBUTES: [&str; 2] = ["token", "regex"];
+/// The ways to write a rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Syntax {
+    Skip,
+    Token,
+    Regex,
+    Nested,
+    Fenced,
+}
+
+impl Syntax {
+    fn of(attribute: &Attribute) -> Option<Self> {
+        match &*attribute.path().get_ident()?.to_string() {
+            "token" => Some(Self::Token),
+            "regex" => Some(Self::Regex),
+            "nested" => Some(Self::Nested),
+            "fenced" => Some(Self::Fenced),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn is_rule(attribute: &Attribute) -> bool {
+    Syntax::of(attribute).is_some()
+}
 
 /// The Rust side of a rule.
 pub(super) struct Handler {
@@ -21,6 +48,9 @@ pub(super) struct Handler {
     pub callback: Option<TokenStream>,
     /// The span of the pattern.
     pub span: Span,
+    pub closer: Option<OwnedCloser>,
+    /// What fills the variant's named fields, if no callback does.
+    pub groups: Option<OwnedGroups>,
 }
 
 pub(super) struct RuleReader<'a> {
@@ -33,68 +63,101 @@ pub(super) struct RuleReader<'a> {
 impl RuleReader<'_> {
     /// Reads a `skip`: a pattern, then options.
     pub fn skip(&mut self, arguments: &[Argument]) {
-        self.rule(RuleKind::Skip, None, arguments);
+        self.rule(Syntax::Skip, None, arguments);
     }
 
-    pub fn variant(&mut self, index: usize, variant: &Variant) {
+    /// Reads the variant's rules, and returns its display name.
+    pub fn variant(&mut self, index: usize, variant: &Variant) -> String {
+        let mut literals = Vec::new();
         for attribute in &variant.attrs {
-            let path = attribute.path();
-            let kind = match path.get_ident() {
-                Some(name) if name == "token" => RuleKind::Token,
-                Some(name) if name == "regex" => RuleKind::Regex,
-                Some(name) if name == "lex" => {
-                    self.errors.at(path.span(), "`#[lex]` belongs on the enum");
-                    continue;
+            let Some(syntax) = Syntax::of(attribute) else { continue };
+            match (syntax, arguments::of_attribute(attribute, self.errors).as_deref()) {
+                (Syntax::Nested | Syntax::Fenced, Some(few @ ([] | [_]))) => {
+                    let span = few.first().map_or(attribute.path().span(), |opener| opener.span);
+                    self.errors.at(span, "expected two string literals: an opener and a closer");
                 }
-                _ => continue,
-            };
-            match arguments::of_attribute(attribute, self.errors).as_deref() {
-                Some([]) => {
-                    self.errors.at(path.span(), "expected a string literal in the parentheses")
+                (_, Some([])) => self
+                    .errors
+                    .at(attribute.path().span(), "expected a string literal in the parentheses"),
+                (_, Some(arguments)) => {
+                    let text = self.rule(syntax, Some((index, variant)), arguments);
+                    literals.push(text.filter(|_| syntax == Syntax::Token));
                 }
-                Some(arguments) => _ = self.rule(kind, Some((index, variant)), arguments),
-                None => {}
+                (_, None) => {}
             }
         }
+        let literal = if let [only] = &literals[..] { only.as_ref() } else { None };
+        names::display_name(variant, literal, self.errors)
     }
 
-    /// Adds the rule, unless it has a mistake: half a rule would make others seem to lose.
+    /// Adds the rule, unless it has a mistake: half a rule would make others seem to lose. Returns
+    /// its pattern.
     fn rule(
         &mut self,
-        kind: RuleKind,
+        syntax: Syntax,
         variant: Option<(usize, &Variant)>,
         arguments: &[Argument],
-    ) -> Option<()> {
+    ) -> Option<Text> {
         let errors_before = self.errors.diagnostics.len();
+        let has_closer = matches!(syntax, Syntax::Nested | Syntax::Fenced);
         let text = arguments[0].text(self.errors);
-        let options = RuleOptions::parse(&arguments[1..], self.spec, self.errors);
+        let close = has_closer.then(|| arguments[1].text(self.errors)).flatten();
+        let options =
+            RuleOptions::parse(&arguments[1 + usize::from(has_closer)..], self.spec, self.errors);
+        let is_misread = self.errors.diagnostics.len() > errors_before;
         let text = text?;
         let name = match variant {
             Some((_, variant)) => variant.ident.unraw().to_string(),
             None => format!("skip {}", regex_source(&text)),
         };
+        let kind = match syntax {
+            Syntax::Skip => RuleKind::Skip,
+            Syntax::Regex | Syntax::Fenced => RuleKind::Regex,
+            Syntax::Token | Syntax::Nested => RuleKind::Token,
+        };
+        let rule = self.matching(name, kind, &text, &options);
+        let opener = rule.as_ref().map(|rule| &rule.pattern);
+        let closer =
+            close.and_then(|close| self.closer(syntax, &text, opener, &close, options.case));
         let variant = variant.filter(|_| !options.skips);
-        if let (Some((_, variant)), None) = (variant, &options.callback)
-            && self.errors.diagnostics.len() == errors_before
-        {
-            self.check_fields(variant, text.span);
-        }
-        let mut rule = self.matching(name, kind, &text, &options)?;
-        rule.action = Action {
+        let filled = variant.filter(|_| options.callback.is_none() && !is_misread);
+        let groups = filled.and_then(|(_, variant)| {
+            fields::check(variant, opener, self.spec.encoding, text.span, self.errors)
+        });
+        let action = Action {
             text: options.callback.as_ref().map(ToString::to_string).unwrap_or_default(),
             skips: variant.is_none() && options.callback.is_none(),
             may_reject: false,
             mode_change: options.mode_change,
         };
+        let rule = Rule { closer, action, ..rule? };
         self.check_matching(&rule, text.span);
+        let closer = OwnedCloser::of(&rule, self.spec.encoding);
+        let closer = closer.map_err(|error| fields::report(error, text.span, self.errors)).ok()?;
         (self.errors.diagnostics.len() == errors_before).then(|| {
+            let (variant, callback) = (variant.map(|(index, _)| index), options.callback);
             self.spec.rules.push(rule);
-            self.handlers.push(Handler {
-                variant: variant.map(|(index, _)| index),
-                callback: options.callback,
-                span: text.span,
-            });
+            self.handlers.push(Handler { variant, callback, span: text.span, closer, groups });
+            text
         })
+    }
+
+    fn closer(
+        &mut self,
+        syntax: Syntax,
+        open: &Text,
+        opener: Option<&Pattern>,
+        close: &Text,
+        case: Case,
+    ) -> Option<Closer> {
+        self.patterns.check_encoding(close, self.errors)?;
+        if syntax == Syntax::Fenced {
+            return closers::fenced(opener, close, self.errors);
+        }
+        if case != Case::Exact {
+            self.errors.at(open.span, "a nested token can't ignore case");
+        }
+        closers::nested(open, close, self.errors)
     }
 
     /// The rule without its action.
@@ -133,7 +196,7 @@ impl RuleReader<'_> {
     }
 
     fn check_matching(&mut self, rule: &Rule, span: Span) {
-        let excludes_empty = |except: &crate::spec::Pattern| except.is_nullable();
+        let excludes_empty = |except: &Pattern| except.is_nullable();
         if rule.pattern.is_nullable()
             && rule.and.iter().all(|and| and.is_nullable())
             && !rule.except.iter().any(excludes_empty)
@@ -151,45 +214,5 @@ impl RuleReader<'_> {
             self.errors
                 .push(error.with_help("replace the lazy repeat by a greedy one with `except`"));
         }
-    }
-
-    /// Without a callback, only the matched text can fill a field.
-    fn check_fields(&mut self, variant: &Variant, span: Span) {
-        let wanted = if self.spec.encoding == Encoding::Text { "&str" } else { "&[u8]" };
-        let is_filled = match &variant.fields {
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
-                slice_encoding(&fields.unnamed[0].ty) == Some(self.spec.encoding)
-            }
-            fields => fields.is_empty(),
-        };
-        if !is_filled {
-            let error = self.errors.new_error(
-                span,
-                format!("rule `{}` needs a callback to fill its variant", variant.ident),
-            );
-            let help = format!(
-                "add one such as `|lex| lex.slice().parse()`; only a single `{wanted}` field needs none"
-            );
-            self.errors.push(error.with_help(help));
-        }
-    }
-}
-
-/// Which kind of input `ty` is a slice of, if it is `&str` or `&[u8]`.
-fn slice_encoding(ty: &Type) -> Option<Encoding> {
-    let is_named = |ty: &Type, name| matches!(bare(ty), Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == name));
-    let Type::Reference(reference) = bare(ty) else { return None };
-    match bare(&reference.elem) {
-        Type::Slice(slice) => is_named(&slice.elem, "u8").then_some(Encoding::Bytes),
-        other => is_named(other, "str").then_some(Encoding::Text),
-    }
-}
-
-/// The type inside parentheses, visible or not.
-pub(super) fn bare(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => bare(&group.elem),
-        Type::Paren(paren) => bare(&paren.elem),
-        other => other,
     }
 }

@@ -55,6 +55,20 @@ pub fn call<'s, T: Lex<'s>, R>(
     callback(lexer)
 }
 
+/// Runs the `each` callback on the token of a step.
+#[inline(always)]
+pub fn each<'s, T: Lex<'s>, R: Returned<'s, T, Never, W>, W>(
+    lexer: &mut Lexer<'s, T>,
+    step: Step<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>, T) -> R,
+) -> Step<'s, T> {
+    let Step::Emit(token) = step else { return step };
+    call(lexer, |lexer| callback(lexer, token)).into_step(lexer.span(), |never| match never {})
+}
+
+/// The fields of no variant.
+pub enum Never {}
+
 /// A callback's result, for a variant whose fields hold an `F`. The compiler infers `Way`, which
 /// is there only to keep the implementations apart.
 #[diagnostic::on_unimplemented(

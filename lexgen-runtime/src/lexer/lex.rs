@@ -2,7 +2,9 @@
 
 use super::callback::Step;
 use super::modes::Mode;
-use super::{Lexer, Source, Span};
+use super::parts::Opened;
+use super::stream::lend::Lend;
+use super::{Lexer, Source, Span, Stream};
 use crate::engine::Automaton;
 use crate::error::Error;
 
@@ -11,7 +13,7 @@ use crate::error::Error;
 /// `'s` is the lifetime of the input.
 pub trait Lex<'s>: Sized {
     /// `str`, or `[u8]` under `#[lex(bytes)]`.
-    type Source: Source + ?Sized + 's;
+    type Source: Source + ?Sized + 'static;
 
     /// [`Error`], or the type given as `#[lex(error = T)]`.
     type Error: From<Error>;
@@ -37,6 +39,19 @@ pub trait Lex<'s>: Sized {
     fn at_end(_: &mut Lexer<'s, Self>) -> Step<'s, Self> {
         Step::Skip
     }
+
+    /// How to finish the token, if the rule with this code matches only an opener.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn opened(_code: u32, _opener: &[u8]) -> Option<Opened> {
+        None
+    }
+
+    /// What to call this kind of token in a message such as "expected …".
+    ///
+    /// It is the variant's `#[lex(name = "…")]`, or else the text of its only `#[token]` between
+    /// backticks, or else the variant's own name.
+    fn display_name(&self) -> &'static str;
 
     /// An iterator over the tokens of `source`.
     #[inline]
@@ -69,5 +84,24 @@ pub trait Lex<'s>: Sized {
         Self::Extras: Default,
     {
         Self::lexer(source).tokenize_remainder()
+    }
+
+    /// A lexer that is fed its input piece by piece.
+    fn stream() -> Stream<<Self as Lend<'s, 'static>>::Token>
+    where
+        Self: Lend<'s, 'static>,
+        Self::Extras: Default,
+    {
+        Stream::new(Default::default())
+    }
+
+    /// A lexer that reads its input as it goes, and keeps little more of it than one token.
+    #[cfg(feature = "std")]
+    fn reader<R: std::io::Read>(input: R) -> super::Reader<<Self as Lend<'s, 'static>>::Token, R>
+    where
+        Self: Lend<'s, 'static>,
+        Self::Extras: Default,
+    {
+        super::Reader::new(Stream::new(Default::default()), input)
     }
 }

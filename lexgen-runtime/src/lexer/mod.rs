@@ -2,22 +2,36 @@
 
 #[allow(missing_docs)]
 pub(crate) mod callback;
+#[cfg(feature = "alloc")]
+mod incremental;
+mod indentation;
 mod lex;
+mod lines;
 #[allow(missing_docs)]
 pub(crate) mod modes;
+#[allow(missing_docs)]
+pub(crate) mod parts;
 mod queue;
 pub(crate) mod source;
 mod spanned;
 mod steering;
+pub(crate) mod stream;
 #[cfg(feature = "alloc")]
 mod tokens;
 mod whole;
 
 pub use callback::{Filter, Skip};
+#[cfg(feature = "alloc")]
+pub use incremental::{Change, Incremental};
+pub use indentation::{Indentation, Indented, Role};
 pub use lex::Lex;
+pub use lines::{Lines, Position, Unit};
 pub use source::Source;
 pub use spanned::{Spanned, Triples};
 pub use steering::Checkpoint;
+#[cfg(feature = "std")]
+pub use stream::Reader;
+pub use stream::{Storage, Stream};
 #[cfg(feature = "alloc")]
 pub use tokens::Tokens;
 

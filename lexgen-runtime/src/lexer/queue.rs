@@ -1,22 +1,20 @@
 //! Tokens that callbacks add to the one they return.
 
 use super::{Lex, Lexer, Span};
+use crate::deque::Deque;
 use crate::error::{Error, ErrorKind};
 
-#[cfg(feature = "alloc")]
-type Entries<T> = alloc::collections::VecDeque<Entry<T>>;
-
 pub(super) struct Entry<T> {
-    pub item: Result<T, Error>,
-    pub span: Span,
+    item: Result<T, Error>,
+    span: Span,
     /// How many times it comes. A run of dedents is then as cheap to save as one.
-    pub count: usize,
+    count: usize,
     /// Kept here, so that only lexers that queue tokens need them to be `Clone`.
-    pub copy: fn(&T) -> T,
+    copy: fn(&T) -> T,
 }
 
 pub(super) struct Queue<T> {
-    pub entries: Entries<T>,
+    pub entries: Deque<Entry<T>>,
     /// Where lexing goes on, while the lexer's span is that of a queued token.
     pub resume_at: Option<usize>,
     /// Whether the `at_end` callback has run.
@@ -47,7 +45,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T: Clone,
     {
         if count > 0 {
-            if !self.queue.push(Entry { item, span, count, copy: T::clone }) {
+            if !self.queue.entries.push(Entry { item, span, count, copy: T::clone }) {
                 return Err(Error::new(ErrorKind::QueueFull, self.span()));
             }
             self.is_peek_valid = false;
@@ -68,20 +66,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 }
 
 impl<T> Queue<T> {
-    #[must_use]
-    pub fn push(&mut self, entry: Entry<T>) -> bool {
-        #[cfg(not(feature = "alloc"))]
-        if self.entries.is_full() {
-            return false;
-        }
-        self.entries.push_back(entry);
-        true
-    }
-
     pub fn pop(&mut self) -> Option<(Result<T, Error>, Span)> {
-        let front = self.entries.front_mut()?;
+        let front = self.entries.first_mut()?;
         front.count -= 1;
-        let entry = if front.count > 0 { front.clone() } else { self.entries.pop_front()? };
+        let entry = if front.count > 0 { front.clone() } else { self.entries.pop()? };
         Some((entry.item, entry.span))
     }
 }
@@ -89,7 +77,7 @@ impl<T> Queue<T> {
 impl<T> Default for Queue<T> {
     #[inline]
     fn default() -> Self {
-        Self { entries: Entries::default(), resume_at: None, has_ended: false }
+        Self { entries: Deque::default(), resume_at: None, has_ended: false }
     }
 }
 
@@ -104,46 +92,5 @@ impl<T> Clone for Entry<T> {
     fn clone(&self) -> Self {
         let item = self.item.as_ref().map(self.copy).map_err(Error::clone);
         Self { item, span: self.span.clone(), ..*self }
-    }
-}
-
-/// The part of `VecDeque` that the queue uses. Empty slots come last.
-#[cfg(not(feature = "alloc"))]
-pub(super) struct Entries<T>(Option<[Option<Entry<T>>; 8]>);
-
-#[cfg(not(feature = "alloc"))]
-impl<T> Entries<T> {
-    #[inline]
-    fn default() -> Self {
-        Self(None)
-    }
-
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.as_ref().is_none_or(|slots| slots[0].is_none())
-    }
-
-    fn is_full(&self) -> bool {
-        matches!(self.0, Some([.., Some(_)]))
-    }
-
-    fn push_back(&mut self, entry: Entry<T>) {
-        if let Some(free) = self.0.get_or_insert_default().iter_mut().find(|slot| slot.is_none()) {
-            *free = Some(entry);
-        }
-    }
-
-    fn front_mut(&mut self) -> Option<&mut Entry<T>> {
-        self.0.as_mut()?[0].as_mut()
-    }
-
-    pub fn pop_front(&mut self) -> Option<Entry<T>> {
-        let slots = self.0.as_mut()?;
-        let front = slots[0].take();
-        slots.rotate_left(1);
-        front
     }
 }

@@ -15,6 +15,8 @@ pub(crate) mod sealed {
         fn bytes(&self) -> &[u8];
         fn slice(&self, span: Span) -> &Self;
         fn is_boundary(&self, at: usize) -> bool;
+        /// From bytes that are known to be of this kind.
+        fn from_checked(bytes: &[u8]) -> &Self;
     }
 }
 
@@ -33,6 +35,11 @@ impl sealed::Sealed for str {
     fn is_boundary(&self, at: usize) -> bool {
         self.is_char_boundary(at)
     }
+
+    #[inline]
+    fn from_checked(bytes: &[u8]) -> &Self {
+        core::str::from_utf8(bytes).unwrap_or_default()
+    }
 }
 
 impl sealed::Sealed for [u8] {
@@ -49,5 +56,10 @@ impl sealed::Sealed for [u8] {
     #[inline]
     fn is_boundary(&self, at: usize) -> bool {
         at <= self.len()
+    }
+
+    #[inline]
+    fn from_checked(bytes: &[u8]) -> &Self {
+        bytes
     }
 }

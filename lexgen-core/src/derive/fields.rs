@@ -1,0 +1,191 @@
+//! Fills a variant's fields without a callback: from the whole match, or from its named groups.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Field, Fields, GenericArgument, PathArguments, Type, Variant};
+
+use super::Errors;
+use super::rules::is_rule;
+use crate::emit::number;
+use crate::groups::{GroupsError, OwnedGroups, always_has};
+use crate::spec::{Encoding, Pattern};
+use crate::tables::Packed;
+
+/// Checks that `pattern` can fill the variant. It is absent if it has a mistake of its own. Gives the
+/// groups, if the fields are named.
+pub(super) fn check(
+    variant: &Variant,
+    pattern: Option<&Pattern>,
+    encoding: Encoding,
+    span: Span,
+    errors: &mut Errors,
+) -> Option<OwnedGroups> {
+    match &variant.fields {
+        fields if fields.is_empty() => {}
+        Fields::Named(_) => return named(variant, pattern?, encoding, span, errors),
+        Fields::Unnamed(fields)
+            if fields.unnamed.len() == 1
+                && slice_encoding(&fields.unnamed[0].ty) == Some(encoding) => {}
+        _ => {
+            let message = format!("rule `{}` needs a callback to fill its variant", variant.ident);
+            let error = errors.new_error(span, message);
+            errors.push(error.with_help(format!(
+                "add one such as `|lex| lex.slice().parse()`; only a single `{}` field needs none",
+                slice_type(encoding)
+            )));
+        }
+    }
+    None
+}
+
+fn named(
+    variant: &Variant,
+    pattern: &Pattern,
+    encoding: Encoding,
+    span: Span,
+    errors: &mut Errors,
+) -> Option<OwnedGroups> {
+    let names: Vec<_> = variant.fields.iter().map(name_of).collect();
+    let groups: Vec<_> = pattern
+        .nodes()
+        .filter_map(
+            |node| if let Pattern::Group { name, .. } = node { name.as_deref() } else { None },
+        )
+        .collect();
+    let has_other_rules = variant.attrs.iter().filter(|attribute| is_rule(attribute)).count() > 1;
+    for (field, name) in variant.fields.iter().zip(&names) {
+        let inner = option_of(&field.ty);
+        if slice_encoding(inner.unwrap_or(&field.ty)).is_some_and(|found| found != encoding) {
+            errors.at(
+                span,
+                format!(
+                    "a group gives `{}`, which doesn't fit the field `{name}`",
+                    slice_type(encoding)
+                ),
+            );
+        } else if !groups.contains(&&**name) && !(inner.is_some() && has_other_rules) {
+            let error =
+                errors.new_error(span, format!("the pattern has no group for the field `{name}`"));
+            let error =
+                error.with_help(format!("add `(?<{name}>…)` to it, or give the rule a callback"));
+            errors.push(error.with_suggestion(name, groups.iter().copied()));
+        } else if inner.is_none() && !always_has(pattern, name) {
+            let error =
+                errors.new_error(span, format!("the group `{name}` may take no part in a match"));
+            errors.push(error.with_help(format!("make the field `{name}` an `Option`")));
+        }
+    }
+    let index = |_, group: Option<&str>| names.iter().position(|name| Some(&**name) == group);
+    OwnedGroups::new(pattern, encoding, names.len(), &index)
+        .map_err(|error| report(error, span, errors))
+        .ok()
+}
+
+pub(super) fn report(error: GroupsError, span: Span, errors: &mut Errors) {
+    let (message, help) = match error {
+        GroupsError::InnerAnchor => (
+            "an anchor inside an alternative or a repeat can't be combined with groups that are read",
+            "move it to an end of the pattern, use `followed_by`, or give each alternative its own rule",
+        ),
+        GroupsError::TooLarge => (
+            "this pattern is too large for its groups to be read",
+            "use smaller counted repeats, or take the match apart in a callback",
+        ),
+    };
+    let error = errors.new_error(span, message);
+    errors.push(error.with_help(help));
+}
+
+/// Statements that find the groups, and then an expression for each field. They may `return`.
+pub(super) fn from_groups(
+    variant: &Variant,
+    groups: &OwnedGroups,
+) -> (TokenStream, Vec<TokenStream>) {
+    let value = |(index, field): (usize, &Field)| {
+        let (index, inner) = (number(index), option_of(&field.ty));
+        let method = match (slice_encoding(inner.unwrap_or(&field.ty)), inner) {
+            (Some(_), None) => return quote!(__parts.text(#index)),
+            (Some(_), Some(_)) => return quote!(__parts.optional_text(#index)),
+            (None, None) => quote_spanned!(field.ty.span()=> value),
+            (None, Some(_)) => quote_spanned!(field.ty.span()=> optional_value),
+        };
+        let reason = format!("invalid {}", name_of(field));
+        quote! {
+            match __parts.#method(#index, #reason) {
+                __lexgen::Ok(__value) => __value,
+                __lexgen::Err(__error) => return __lexgen::Step::fail(__error),
+            }
+        }
+    };
+    let (groups, scratch) = groups_and_scratch(groups);
+    let find = quote! {
+        let mut __scratch = #scratch;
+        let __parts = __lexgen::Parts::new(__lexer, #groups, &mut __scratch);
+    };
+    (find, variant.fields.iter().enumerate().map(value).collect())
+}
+
+/// A `&Groups`, and an array that is large enough for it to work in.
+pub(super) fn groups_and_scratch(groups: &OwnedGroups) -> (TokenStream, TokenStream) {
+    let view = groups.view();
+    let (is_text, slots, scratch_len) =
+        (view.is_text, number(view.slots), number(view.scratch_len()));
+    let [distances, first_edges, edges, sets, marks] = groups.cells().each_ref().map(cells);
+    let groups = quote! {
+        &const { __lexgen::Groups {
+            is_text: #is_text,
+            slots: #slots,
+            distances: #distances,
+            first_edges: #first_edges,
+            edges: #edges,
+            sets: #sets,
+            marks: #marks,
+        } }
+    };
+    (groups, quote!([0; #scratch_len]))
+}
+
+pub(super) fn cells(packed: &Packed) -> TokenStream {
+    let (width, bytes) = (number(packed.width.into()), Literal::byte_string(&packed.bytes));
+    quote!(__lexgen::Cells::new(#width, #bytes))
+}
+
+fn name_of(field: &Field) -> String {
+    field.ident.as_ref().map(|name| name.unraw().to_string()).unwrap_or_default()
+}
+
+fn slice_type(encoding: Encoding) -> &'static str {
+    if encoding == Encoding::Text { "&str" } else { "&[u8]" }
+}
+
+/// Which kind of input `ty` is a slice of, if it is `&str` or `&[u8]`.
+pub(super) fn slice_encoding(ty: &Type) -> Option<Encoding> {
+    let Type::Reference(reference) = bare(ty) else { return None };
+    match bare(&reference.elem) {
+        Type::Slice(slice) => arguments_of(&slice.elem, "u8").map(|_| Encoding::Bytes),
+        other => arguments_of(other, "str").map(|_| Encoding::Text),
+    }
+}
+
+/// The `T` of an `Option<T>`.
+pub(super) fn option_of(ty: &Type) -> Option<&Type> {
+    let PathArguments::AngleBracketed(list) = arguments_of(ty, "Option")? else { return None };
+    let GenericArgument::Type(inner) = list.args.first()? else { return None };
+    Some(inner)
+}
+
+fn arguments_of<'a>(ty: &'a Type, name: &str) -> Option<&'a PathArguments> {
+    let Type::Path(ty) = bare(ty) else { return None };
+    ty.path.segments.last().filter(|last| last.ident == name).map(|last| &last.arguments)
+}
+
+/// The type inside parentheses, visible or not.
+pub(super) fn bare(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => bare(&group.elem),
+        Type::Paren(paren) => bare(&paren.elem),
+        other => other,
+    }
+}

@@ -1,0 +1,96 @@
+//! A stream that reads its own input.
+
+use core::fmt;
+use core::ops::{Deref, DerefMut};
+use std::io::{self, Read};
+
+use super::Stream;
+use super::lend::Lend;
+use crate::lexer::{Lex, Span};
+
+const READ_LEN: usize = 64 << 10;
+
+/// A [`Stream`] that is fed from a [`Read`], made by [`Lex::reader`]. It derefs to the stream.
+///
+/// It is an iterator if the tokens borrow nothing. Otherwise call [`fill`](Self::fill), and then
+/// [`next_token`](Stream::next_token) until that returns `None`.
+pub struct Reader<T: Lex<'static>, R> {
+    stream: Stream<T>,
+    input: R,
+}
+
+impl<T: Lex<'static>, R: Read> Reader<T, R> {
+    /// Goes on with `stream`, taking the rest of its input from `input`, which needs no buffering.
+    pub fn new(stream: Stream<T>, input: R) -> Self {
+        Self { stream, input }
+    }
+
+    /// As [`Stream::max_token_len`].
+    #[must_use]
+    pub fn max_token_len(self, len: usize) -> Self {
+        Self { stream: self.stream.max_token_len(len), input: self.input }
+    }
+
+    /// Reads once. Returns false when all tokens have been taken and none can come.
+    ///
+    /// # Errors
+    ///
+    /// Those of the input, but for `Interrupted`. Nothing is lost, so it can be called again.
+    pub fn fill(&mut self) -> io::Result<bool> {
+        while !self.stream.is_closed() {
+            let space = self.stream.space(READ_LEN);
+            if space.is_empty() {
+                break;
+            }
+            match self.input.read(space) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                Err(error) => return Err(error),
+                Ok(0) => self.stream.finish(),
+                Ok(len) => self.stream.buffer.add(len),
+            }
+            break;
+        }
+        Ok(!self.stream.is_done())
+    }
+}
+
+impl<T: Lex<'static>, R: Read> Iterator for Reader<T, R>
+where
+    for<'b> T: Lend<'static, 'b, Token = T>,
+{
+    type Item = io::Result<(Result<T, T::Error>, Span)>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(item) = self.stream.next_token() {
+                return Some(Ok(item));
+            }
+            match self.fill() {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(error) => return Some(Err(error)),
+            }
+        }
+    }
+}
+
+impl<T: Lex<'static>, R> Deref for Reader<T, R> {
+    type Target = Stream<T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.stream
+    }
+}
+
+impl<T: Lex<'static>, R> DerefMut for Reader<T, R> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.stream
+    }
+}
+
+impl<T: Lex<'static>, R> fmt::Debug for Reader<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("stream", &self.stream).finish_non_exhaustive()
+    }
+}

@@ -70,9 +70,8 @@ impl Closing {
         input: &[u8],
         is_complete: bool,
     ) -> Option<usize> {
-        let firsts = [open[0], close[0]].map(|byte| ByteTest::range(byte, byte));
         while self.depth > 0 {
-            self.at = skip_until(input, self.at, &firsts);
+            self.at = find(input, self.at, [open[0], close[0]]);
             let rest = &input[self.at..];
             if rest.starts_with(close) {
                 (self.at, self.depth) = (self.at + close.len(), self.depth - 1);
@@ -96,8 +95,7 @@ impl Closing {
             let differs = |&index: &usize| window[index] != needle.get(index);
             match (split.max(self.matched)..len).find(differs) {
                 Some(index) if index == split => {
-                    let wanted = ByteTest::range(needle.get(split), needle.get(split));
-                    self.at = skip_until(input, self.at + split, &[wanted]) - split;
+                    self.at = find(input, self.at + split, [needle.get(split)]) - split;
                     self.matched = 0;
                 }
                 Some(index) => (self.at, self.matched) = (self.at + index - split + 1, 0),
@@ -108,6 +106,15 @@ impl Closing {
             }
         }
     }
+}
+
+/// The place of the first of these bytes from `at` on, or else the end.
+#[inline]
+fn find<const N: usize>(input: &[u8], mut at: usize, bytes: [u8; N]) -> usize {
+    if skip_until(input, &mut at, &bytes.map(|byte| ByteTest::range(byte, byte))) {
+        return at;
+    }
+    at + input[at..].iter().take_while(|byte| !bytes.contains(byte)).count()
 }
 
 impl Closer<'_> {

@@ -5,4 +5,10 @@
 
 /// Makes an enum the token type of a lexer.
 pub use lexgen_macro::Lex;
+/// Makes a `Scanner` type from a `.l` spec: `lexgen::include_lexer!("scan.l");`.
+///
+/// The path starts at the folder of the calling file, or else at the package's root. If this
+/// crate has another name, add `crate = path`. The scanner needs the `std` feature.
+#[cfg(feature = "flex")]
+pub use lexgen_macro::include_lexer;
 pub use lexgen_runtime::*;

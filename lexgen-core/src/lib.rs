@@ -42,3 +42,7 @@ mod closers;
 mod groups;
 mod hash;
 mod id;
+
+pub use emit::Backend;
+#[cfg(feature = "files")]
+pub use files::{BuildError, Builder, build};

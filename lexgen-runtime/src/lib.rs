@@ -18,7 +18,15 @@ mod error;
 #[allow(missing_docs)]
 mod groups;
 mod lexer;
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub mod listing;
+#[cfg(feature = "std")]
+pub mod scanner;
 mod small_list;
+#[cfg(feature = "source")]
+#[doc(hidden)]
+pub mod source;
 mod stack;
 
 pub use error::{Error, ErrorKind};

@@ -1,5 +1,6 @@
 //! Specs read from files, and lexers written to them.
 
+mod build;
 mod c_code;
 mod error;
 mod load;
@@ -8,10 +9,13 @@ mod render;
 mod rust_code;
 mod rust_file;
 mod source;
+mod standalone;
 
+pub use build::{BuildError, Builder, build};
 pub use error::Error;
 pub use load::{Front, Loaded, load};
 pub use output::{is_up_to_date, write_output};
 pub use render::Colour;
 pub use rust_code::on_large_stack;
 pub use source::{Place, Source};
+pub use standalone::{Standalone, StandaloneOptions, standalone};

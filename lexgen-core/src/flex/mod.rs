@@ -2,6 +2,7 @@
 
 pub mod code;
 mod decode;
+pub mod emit;
 mod lines;
 mod options;
 mod parse;

@@ -1,0 +1,169 @@
+//! A `.rs` file with its derives expanded. The rest of its text stays as it is, and a module named
+//! `lexgen` stands in for the crate.
+
+use std::ops::Range;
+
+use quote::{ToTokens, quote};
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, ItemEnum, ItemMod, ItemUse};
+
+use super::runtime::{self, Needs};
+use super::{StandaloneOptions, Written, layout};
+use crate::derive::{Derive, Errors, expand};
+use crate::diagnostic::Diagnostic;
+use crate::files::Source;
+use crate::files::rust_code::parse_text;
+use crate::flex::code::{Token, significant_tokens};
+use crate::flex::emit::QUIET;
+use crate::flex::emit::text::Text;
+use crate::pipeline::Compiled;
+
+const HELPERS: [&str; 5] = ["lex", "token", "regex", "nested", "fenced"];
+
+/// Expands every lexer in the file. The automaton returned is that of the `chosen` one.
+pub(super) fn file(source: &Source, chosen: &Derive, options: StandaloneOptions) -> Written {
+    // A script's first line means nothing further down. A comment keeps the offsets right.
+    let script = source.text().strip_prefix("#!/").map(|rest| format!("// {rest}"));
+    let text = script.as_deref().unwrap_or(source.text());
+    let mut syntax = parse_text::<syn::File>(text).map_err(|error| vec![*error])?;
+    let (edits, errors, compiled) = Default::default();
+    let mut expander = Expander { text, chosen, options, edits, errors, compiled };
+    expander.visit_file_mut(&mut syntax);
+    expander.drop_crate_root();
+    let Expander { mut edits, errors, compiled, .. } = expander;
+    let Some(compiled) = compiled.filter(|_| errors.is_empty()) else { return Err(errors) };
+
+    edits.sort_by_key(|(range, _)| (range.start, range.end));
+    let mut front = String::new();
+    let mut copied = 0;
+    for (range, replacement) in edits {
+        if range.start >= copied {
+            front.extend([&text[copied..range.start], &replacement]);
+            copied = range.end;
+        }
+    }
+    front += &text[copied..];
+    let runtime = runtime::module("lexgen", Needs::Derive, &front, options.safe);
+    let about = "// The parts of lexgen's runtime that the lexer uses, in place of the crate.";
+    Ok((vec![front, format!("{about}\n{QUIET}\n{runtime}")], compiled))
+}
+
+struct Expander<'a> {
+    text: &'a str,
+    chosen: &'a Derive,
+    options: StandaloneOptions,
+    edits: Vec<(Range<usize>, String)>,
+    errors: Vec<Diagnostic>,
+    compiled: Option<Compiled>,
+}
+
+impl VisitMut for Expander<'_> {
+    fn visit_item_enum_mut(&mut self, item: &mut ItemEnum) {
+        let Some(mention) = item.attrs.iter().find_map(|attribute| self.lex_in(attribute)) else {
+            return;
+        };
+        self.edits.push((mention, String::new()));
+        let variants = item.variants.iter().flat_map(|variant| &variant.attrs);
+        for attribute in item.attrs.iter().chain(variants) {
+            if HELPERS.iter().any(|name| attribute.path().is_ident(name)) {
+                self.comment_out(attribute.span().byte_range());
+            }
+        }
+        let end = item.brace_token.span.close().byte_range().end;
+        if let Some(expansion) = self.expansion(item) {
+            self.edits.push((end..end, format!("\n\n{}", expansion.trim_end())));
+        }
+    }
+
+    /// With the derive gone, an import of `Lex` may be left with nothing to do.
+    fn visit_item_use_mut(&mut self, item: &mut ItemUse) {
+        let Range { start, end } = item.span().byte_range();
+        if significant_tokens(&self.text[start..end]).any(|token| token.text == "lexgen") {
+            let attribute = format!("#[allow(unused_imports)]\n{}", self.margin(start));
+            self.edits.push((start..start, attribute));
+        }
+    }
+
+    /// A crate is visible everywhere, and a module only where it is imported.
+    fn visit_item_mod_mut(&mut self, item: &mut ItemMod) {
+        if let Some((brace, _)) = &item.content {
+            let end = brace.span.close().byte_range().start;
+            let import = "\n    #[allow(unused_imports)]\n    use super::lexgen;\n";
+            self.edits.push((end..end, import.to_owned()));
+        }
+        visit_mut::visit_item_mod_mut(self, item);
+    }
+}
+
+impl<'a> Expander<'a> {
+    fn expansion(&mut self, item: &ItemEnum) -> Option<String> {
+        let mut errors = Errors::for_file();
+        let mut derive = Derive::parse(item.clone().into(), &mut errors);
+        let is_chosen = item.ident == self.chosen.input.ident;
+        if is_chosen {
+            derive.spec.max_states = self.chosen.spec.max_states;
+        }
+        let compiled = errors.diagnostics.is_empty().then(|| derive.compile(&mut errors)).flatten();
+        self.errors.append(&mut errors.diagnostics);
+        let (compiled, backend) = (compiled?, self.options.backend.or(derive.options.backend));
+        let tokens = expand(&derive, &compiled, backend, &quote!(self::lexgen::__private));
+        if is_chosen {
+            self.compiled = Some(compiled);
+        }
+        let items = layout::items(tokens).map_err(|error| self.errors.push(error)).ok()?;
+        // What the enum is compiled under holds for its lexer too.
+        let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        let conditions: String =
+            conditions.map(|cfg| format!("{}\n", cfg.to_token_stream())).collect();
+        let items = items.replace("\nconst _: () = {", &format!("\n{conditions}const _: () = {{"));
+        Some(format!("// The lexer for `{}`.\n{items}", item.ident))
+    }
+
+    /// The place of `Lex` in a list of derives, with its path and its comma.
+    fn lex_in(&self, attribute: &Attribute) -> Option<Range<usize>> {
+        let Range { start, end } = attribute.span().byte_range();
+        let tokens: Vec<_> = significant_tokens(&self.text[start..end]).collect();
+        let is_derive =
+            attribute.path().is_ident("derive") || attribute.path().is_ident("cfg_attr");
+        let index = tokens.iter().position(|token| token.text == "Lex").filter(|_| is_derive)?;
+        let first = tokens[..index].iter().rposition(|token| matches!(token.text, "(" | ","))? + 1;
+        let (from, to) = match (tokens[first - 1].text, tokens.get(index + 1)?.text) {
+            (_, ",") => (tokens[first].start, tokens.get(index + 2)?.start),
+            (",", _) => (tokens[first - 1].start, tokens[index].end()),
+            _ => (tokens[first].start, tokens[index].end()),
+        };
+        Some(start + from..start + to)
+    }
+
+    fn comment_out(&mut self, range: Range<usize>) {
+        let margin = self.margin(range.start);
+        let mut comment = Text::default();
+        for line in self.text[range.clone()].lines() {
+            comment.comment(line.strip_prefix(margin).unwrap_or(line));
+        }
+        let mut comment = comment.finish().replace('\n', &format!("\n{margin}"));
+        if self.text[range.end..].starts_with('\n') {
+            comment.truncate(comment.len() - margin.len() - 1);
+        }
+        self.edits.push((range, comment));
+    }
+
+    /// Makes `::lexgen` plain `lexgen`.
+    fn drop_crate_root(&mut self) {
+        let tokens: Vec<Token> = significant_tokens(self.text).collect();
+        for run in tokens.windows(4) {
+            let is_root =
+                run[0].end() < run[1].start || !run[0].text.ends_with(char::is_alphanumeric);
+            if is_root && [run[1].text, run[2].text, run[3].text] == [":", ":", "lexgen"] {
+                self.edits.push((run[1].start..run[3].start, String::new()));
+            }
+        }
+    }
+
+    /// The indentation of the line that holds `offset`.
+    fn margin(&self, offset: usize) -> &'a str {
+        let line = self.text[..offset].rsplit('\n').next().unwrap_or_default();
+        &line[..line.len() - line.trim_start().len()]
+    }
+}

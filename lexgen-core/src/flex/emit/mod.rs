@@ -1,0 +1,136 @@
+//! Rust code for a `.l` file. What holds the user's code is built as text, to keep its comments.
+
+mod action;
+mod dispatch;
+mod include;
+mod names;
+pub mod text;
+
+pub use include::include_lexer;
+pub use names::mode_identifiers;
+
+use proc_macro2::TokenStream;
+
+use self::dispatch::Dispatch;
+use self::names::Names;
+use self::text::Text;
+use super::{Code, FlexFile};
+use crate::diagnostic::Diagnostic;
+use crate::emit::{self, Backend};
+use crate::pipeline::Compiled;
+use crate::tables::Codes;
+
+/// Generated items answer to none of the user's lints.
+pub const QUIET: &str = "\
+#[allow(dead_code, unused, unused_qualifications, unreachable_pub, missing_docs, nonstandard_style)]
+#[allow(missing_debug_implementations, missing_copy_implementations, single_use_lifetimes)]
+#[allow(elided_lifetimes_in_paths, trivial_casts, trivial_numeric_casts, unused_results)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all)]";
+
+/// A scanner, in the order in which it is written.
+pub struct Parts {
+    /// The user's code, with the `Scanner` type and its actions in the middle.
+    pub front: String,
+    /// The name of the module that must follow. It holds the rest, and binds `runtime`.
+    pub module: String,
+    pub support: String,
+    pub automaton: TokenStream,
+}
+
+/// `place` names the file and line of an offset into the spec.
+pub fn scanner(
+    file: &FlexFile,
+    compiled: &Compiled,
+    backend: Option<Backend>,
+    place: &dyn Fn(usize) -> String,
+) -> Result<Parts, Diagnostic> {
+    action::check_returns(file)?;
+    let names = Names::new(file);
+    let dispatch = Dispatch::new(file, &names, place);
+    let mut front = Text::default();
+    dispatch.blocks(file.top.iter().chain(&file.prologue), &mut front);
+    front.paragraph(&declarations(file, &names));
+    dispatch.implementation(&mut front);
+    front.paragraph(&main_function(file, &names));
+    dispatch.blocks(&file.user_code, &mut front);
+
+    let (codes, backend) = (Codes::in_source_order(&file.spec), backend.or(backend_of(file)));
+    let automaton = emit::automaton(&file.spec, compiled, &codes, backend);
+    Ok(Parts { front: front.finish(), support: support(&names), module: names.module, automaton })
+}
+
+/// The back end that the spec asks for.
+pub fn backend_of(file: &FlexFile) -> Option<Backend> {
+    let name = file.options.backend.as_deref()?;
+    Some(if name == "table" { Backend::Table } else { Backend::Match })
+}
+
+fn declarations(file: &FlexFile, names: &Names) -> String {
+    let Names { module, prefix, .. } = names;
+    let marker = names.marker(file);
+    let modes = if prefix.is_empty() { "{modes::*, types::*}" } else { "types::*" };
+    format!(
+        "/// An iterator over the tokens of a reader. Its actions know it as `yy`.
+#[allow(dead_code, private_interfaces, unreachable_pub, clippy::pedantic, clippy::nursery)]
+pub type {prefix}Scanner<'a> = {module}::Scanner<'a, {marker}>;
+
+#[allow(unused_imports, unreachable_pub, clippy::pedantic)]
+pub use {module}::{modes};"
+    )
+}
+
+fn main_function(file: &FlexFile, Names { module, prefix, .. }: &Names) -> String {
+    let describe = match file.options.error_type {
+        _ if !file.options.main => return String::new(),
+        Some(_) => {
+            "|yy_error| ::std::option::Option::Some(::std::format!(\"{yy_error:?}\"))".into()
+        }
+        None => format!("{module}::ScanError::unless_broken_pipe"),
+    };
+    format!(
+        "/// Scans standard input, up to the first error.
+#[allow(dead_code, clippy::pedantic)]
+fn main() -> ::std::process::ExitCode {{
+    {prefix}Scanner::new(::std::io::stdin()).run_as_main({describe})
+}}"
+    )
+}
+
+fn support(Names { prefix, modes, .. }: &Names) -> String {
+    let mut text = Text::default();
+    text.paragraph(
+        "use self::runtime::__private as __lexgen;
+pub use self::runtime::scanner::{AnyError, EndAction, Rules, ScanError, Scanner};
+
+/// Carries the user's types as a parameter, so that they may be private.
+pub struct Spec<Types>(::std::marker::PhantomData<Types>);",
+    );
+    text.open("pub mod types {");
+    text.paragraph(&format!(
+        "pub use super::runtime::scanner::ScanError as {prefix}ScanError;
+pub use super::runtime::scanner::ScanErrorKind as {prefix}ScanErrorKind;"
+    ));
+    text.line("/// A start condition.");
+    text.line("#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]");
+    text.open(&format!("pub enum {prefix}ScannerMode {{"));
+    text.line("#[default]");
+    modes.iter().for_each(|mode| text.line(&format!("{mode},")));
+    text.close();
+    text.close();
+    text.blank();
+    text.open("pub mod modes {");
+    for mode in modes {
+        let kind = format!("super::types::{prefix}ScannerMode");
+        text.line(&format!("pub const {mode}: {kind} = {kind}::{mode};"));
+    }
+    text.close();
+    text.finish()
+}
+
+/// A type from an `%option`, safe to put in the middle of a line.
+fn type_or(option: Option<&Code>, default: &str) -> String {
+    let Some(code) = option else { return default.to_owned() };
+    let plain =
+        |token: super::code::Token| if token.is_trivia() { " " } else { token.text }.to_owned();
+    super::code::tokens(&code.text).map(plain).collect::<String>().trim().to_owned()
+}

@@ -1,0 +1,71 @@
+//! The end of an input: the wrap hook, `<<EOF>>` actions, and the input below it on the stack.
+
+use alloc::vec::Vec;
+
+use super::{EndAction, Rules, ScanErrorKind, Scanner};
+use crate::engine::NO_RULE;
+
+/// What has run at the end of one input, so that nothing there runs for ever.
+#[derive(Default)]
+pub(super) struct Ending {
+    has_wrapped: bool,
+    /// Each mode whose action has run, and how deep the state stack was then.
+    visited: Vec<(usize, usize)>,
+    /// The action that is running may give several tokens.
+    repeats: bool,
+}
+
+impl Ending {
+    /// An action has given a token.
+    pub fn note_token(&mut self) {
+        if core::mem::take(&mut self.repeats) {
+            self.visited.clear();
+        }
+    }
+
+    /// Whether the action of `mode` has anything new to do: it hasn't run, or has popped a state.
+    fn visit(&mut self, mode: usize, depth: usize) -> bool {
+        let is_new = self.visited.iter().all(|&(seen, above)| seen != mode || depth < above);
+        if is_new {
+            self.visited.retain(|&(seen, _)| seen != mode);
+            self.visited.push((mode, depth));
+        }
+        is_new
+    }
+}
+
+impl<'a, R: Rules<'a>> Scanner<'a, R> {
+    /// The code to run where no symbol follows. `None` if there is input to go on with.
+    pub(super) fn at_limit(&mut self) -> Option<u32> {
+        let (input, mode) = (&mut self.matched, R::index(self.mode));
+        if input.invalid > 0 {
+            input.limit += input.invalid;
+            input.fail_ahead(input.invalid, ScanErrorKind::InvalidUtf8, "invalid UTF-8");
+            input.forced_bol = Some(false);
+            input.validate();
+            return Some(NO_RULE);
+        }
+        let ending = &mut input.ending;
+        ending.repeats = false;
+        if !core::mem::replace(&mut ending.has_wrapped, true) && R::WRAP != NO_RULE {
+            return Some(R::WRAP);
+        }
+        match R::END_ACTIONS.get(mode) {
+            Some(action @ (EndAction::Once(code) | EndAction::Repeating(code)))
+                if ending.visit(mode, self.suspended_modes.len()) =>
+            {
+                ending.repeats = matches!(action, EndAction::Repeating(_));
+                Some(*code)
+            }
+            _ => (!self.pop_input()).then_some(NO_RULE),
+        }
+    }
+
+    /// What `terminate!()` does before it returns.
+    #[doc(hidden)]
+    #[cold]
+    pub fn terminate(&mut self) {
+        self.flush();
+        self.owes_end = self.matched.fault.get_mut().is_some();
+    }
+}

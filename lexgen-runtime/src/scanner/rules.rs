@@ -1,0 +1,48 @@
+//! What generated code tells the scanner about its spec.
+
+#![allow(missing_docs)]
+
+use alloc::boxed::Box;
+use core::fmt::Debug;
+
+use super::{ScanError, Scanner};
+use crate::engine::{Automaton, NO_RULE};
+
+/// What `?` takes in a spec that names no error type.
+pub type AnyError = Box<dyn core::error::Error + Send + Sync>;
+
+/// Rules have the first codes, in source order. Hooks and `<<EOF>>` actions have later ones.
+pub trait Rules<'a>: Sized {
+    type Token;
+    /// What `?` in an action converts to.
+    type Failure;
+    type Error: From<ScanError>;
+    type Extra;
+    /// Its default is `INITIAL`.
+    type Mode: Copy + Default + Eq + Debug;
+    type Automaton: Automaton;
+
+    const REJECTS: bool = false;
+    const USER_INIT: u32 = NO_RULE;
+    const WRAP: u32 = NO_RULE;
+    /// By mode.
+    const END_ACTIONS: &'static [EndAction] = &[];
+    /// Under `%option debug`, by rule: its line in the spec, or 0 for the default rule.
+    const LINES: &'static [u32] = &[];
+
+    fn index(mode: Self::Mode) -> usize;
+
+    /// Runs actions until one gives a token, or the scanner has no code to give.
+    fn scan(yy: &mut Scanner<'a, Self>) -> Result<Option<Self::Token>, Self::Failure>;
+
+    fn locate(yy: &Scanner<'a, Self>, failure: Self::Failure) -> Self::Error;
+}
+
+/// What a mode does at the end of input.
+#[derive(Clone, Copy, Debug)]
+pub enum EndAction {
+    None,
+    Once(u32),
+    /// It runs again after each token that it gives.
+    Repeating(u32),
+}

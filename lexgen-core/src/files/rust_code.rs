@@ -60,6 +60,7 @@ fn c_error(first: Location, others: &[Location], path: &Path) -> Diagnostic {
 #[derive(Clone, Copy)]
 enum Syntax {
     Items,
+    Locals,
     Statements,
     Type,
 }
@@ -78,7 +79,7 @@ fn units(file: &FlexFile) -> Vec<Unit<'_>> {
     let actions = file.actions.iter().map(|action| &action.code);
     let mut units = vec![
         Unit { syntax: Syntax::Items, pieces: file.top.iter().chain(&file.prologue).collect() },
-        Unit { syntax: Syntax::Statements, pieces: file.locals.iter().collect() },
+        Unit { syntax: Syntax::Locals, pieces: file.locals.iter().collect() },
     ];
     units.extend(types.into_iter().flatten().map(alone(Syntax::Type)));
     units.extend(hooks.into_iter().flatten().chain(actions).map(alone(Syntax::Statements)));
@@ -93,7 +94,7 @@ impl Unit<'_> {
         // What follows the code gives "unexpected end" a place, and a last doc comment an item.
         let (before, after) = match self.syntax {
             Syntax::Items => ("", "struct End;"),
-            Syntax::Statements => ("{", "}"),
+            Syntax::Locals | Syntax::Statements => ("{", "}"),
             Syntax::Type => ("type T = ", ";"),
         };
         let text = format!("{before}{code}{after}");
@@ -101,12 +102,14 @@ impl Unit<'_> {
             return None;
         }
         let error = match self.syntax {
-            Syntax::Statements => parse_text::<syn::Block>(&text).err()?,
+            Syntax::Locals | Syntax::Statements => parse_text::<syn::Block>(&text).err()?,
             Syntax::Items | Syntax::Type => parse_text::<syn::File>(&text).err()?,
         };
         let Location { start, end } = error.location;
         let location = self.locate(start.saturating_sub(before.len()), end - start);
-        Some(Diagnostic { location, ..*error })
+        let help = matches!(self.syntax, Syntax::Locals)
+            .then(|| "before the first rule, an indented line is code and not a rule".to_owned());
+        Some(Diagnostic { location, help, ..*error })
     }
 
     /// From an offset in the joined pieces to a place in the spec.

@@ -142,6 +142,7 @@ fn raw_string_closer(word: &str, rest: &str) -> Option<(usize, String)> {
 /// anything that looks like another rule.
 fn comment_len(code: &str) -> Option<usize> {
     const LOOK_AHEAD: usize = 2000;
+    const DEEPEST: usize = 8;
     let flat_len = code[2..].find("*/")? + 4;
     let bytes = code.as_bytes();
     let (mut index, mut depth) = (2, 1);
@@ -149,7 +150,7 @@ fn comment_len(code: &str) -> Option<usize> {
         let is_beyond = index >= flat_len;
         (index, depth) = match bytes[index..] {
             [] => return Some(flat_len),
-            _ if index > flat_len + LOOK_AHEAD => return Some(flat_len),
+            _ if index > flat_len + LOOK_AHEAD || depth > DEEPEST => return Some(flat_len),
             [b'"' | b'\\', b'*', ..] | [b'\n', b'!'..=b')' | b'+'.., ..] if is_beyond => {
                 return Some(flat_len);
             }

@@ -3,6 +3,8 @@
 use crate::diagnostic::{Diagnostic, Location, Severity};
 use std::collections::HashSet;
 
+/// How many names are searched for a "did you mean".
+pub(super) const MAX_CANDIDATES: usize = 2000;
 const MAX_ERRORS: usize = 50;
 const MAX_WARNINGS: usize = 200;
 

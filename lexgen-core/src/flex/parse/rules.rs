@@ -55,6 +55,9 @@ impl Parser<'_> {
             if self.cursor.at("%{") {
                 let code = self.percent_block(false);
                 self.file.locals.push(code);
+            } else if self.cursor.at_comment() {
+                let code = self.action_code();
+                self.file.locals.push(code);
             } else if !self.cursor.at_line_end() {
                 return;
             }

@@ -2,6 +2,7 @@
 
 use super::Parser;
 use crate::diagnostic::{Diagnostic, Location};
+use crate::flex::problems::MAX_CANDIDATES;
 use crate::spec::{Mode, ModeId};
 use std::collections::HashMap;
 
@@ -114,7 +115,7 @@ impl<'a> Parser<'a> {
             None => self.problems.push(
                 Diagnostic::error(location, format!("undeclared start condition `{name}`"))
                     .with_help(format!("declare it before the first `%%`: `%x {name}`"))
-                    .with_suggestion(name, self.file.spec.modes.iter().map(|mode| &*mode.name)),
+                    .with_suggestion(name, self.file.spec.modes.iter().take(MAX_CANDIDATES).map(|mode| &*mode.name)),
             ),
         }
     }

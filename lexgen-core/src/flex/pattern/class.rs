@@ -104,7 +104,7 @@ impl Lexer<'_, '_> {
             return range;
         }
         if self.options.unicode {
-            self.spend(range.len() / 1000);
+            self.spend(range.len() / 100);
             return self.folded(range);
         }
         // flex swaps the case of the two ends, and only if both are letters.

@@ -1,7 +1,7 @@
 //! The named patterns, and the limit on what the rules may expand to.
 
 use crate::diagnostic::{Diagnostic, Location};
-use crate::flex::problems::Problems;
+use crate::flex::problems::{MAX_CANDIDATES, Problems};
 use crate::spec::{Definition, MAX_PATTERN_NODES};
 use std::collections::HashMap;
 
@@ -32,7 +32,7 @@ impl<'a> Definitions<'a> {
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-        self.list.iter().map(|definition| definition.name.as_str())
+        self.list.iter().take(MAX_CANDIDATES).map(|definition| definition.name.as_str())
     }
 
     /// Counts work or memory worth this many pattern nodes, and stops the parse past the limit.

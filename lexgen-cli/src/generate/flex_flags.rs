@@ -1,7 +1,7 @@
 //! flex's command line, so that a Makefile's flags can stay as they are.
 
 use lexgen_core::files::Error;
-use lexgen_core::flex::flag_names;
+use lexgen_core::flex::{Options, flag_names};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -68,6 +68,13 @@ impl FlexFlags {
         ])
     }
 
+    /// The same for a derive, which has no options of its own to join them to.
+    pub fn alone(&self) -> Options {
+        let has = |name| self.options().any(|option| option == name);
+        let [verbose, backup_report, perf_report] = ["verbose", "backup", "perf-report"].map(has);
+        Options { verbose, backup_report, perf_report, ..Options::default() }
+    }
+
     /// Whether the flags ask for speed or for small tables, if for either.
     pub fn prefers_speed(&self) -> Option<bool> {
         let any = |test: fn(&String) -> bool| self.compression.iter().any(test);
@@ -83,11 +90,21 @@ impl FlexFlags {
             (self.yyclass.is_some(), "--yyclass", "keep your state in `%option extra-type`"),
             (self.skel.is_some(), "--skel", "there is no skeleton file to replace"),
             (!self.define.is_empty(), "-D", "Rust has no preprocessor; put a `const` in the spec"),
-            (self.header_file.is_some(), "--header-file", "Rust needs no header; use the file as a module"),
-            (self.tables_file.is_some(), "--tables-file", "the tables are always part of the scanner"),
+            (
+                self.header_file.is_some(),
+                "--header-file",
+                "Rust needs no header; use the file as a module",
+            ),
+            (
+                self.tables_file.is_some(),
+                "--tables-file",
+                "the tables are always part of the scanner",
+            ),
         ];
         match refusals.into_iter().find(|(is_given, ..)| *is_given) {
-            Some((_, flag, reason)) => Err(Error::Message(format!("`{flag}` is only for C: {reason}"))),
+            Some((_, flag, reason)) => {
+                Err(Error::Message(format!("`{flag}` is only for C: {reason}")))
+            }
             None => Ok(()),
         }
     }
@@ -100,22 +117,28 @@ fn table_letters(letters: &str) -> Result<String, &'static str> {
 
 /// Rewrites the forms that clap can't describe: `-Cem`, whose letters are optional but attached,
 /// and `--noyywrap` or any other `%option` written as a flag.
-pub fn respell(arguments: impl Iterator<Item = OsString>, command: &clap::Command) -> Vec<OsString> {
+pub fn respell(
+    arguments: impl Iterator<Item = OsString>,
+    command: &clap::Command,
+) -> Vec<OsString> {
     let is_declared = |name: &str| {
-        command.get_arguments().any(|argument| {
-            argument.get_long() == Some(name)
-                || argument.get_all_aliases().is_some_and(|aliases| aliases.contains(&name))
-        })
+        command.get_subcommands().chain([command]).flat_map(clap::Command::get_arguments).any(
+            |argument| {
+                argument.get_long() == Some(name)
+                    || argument.get_all_aliases().is_some_and(|aliases| aliases.contains(&name))
+            },
+        )
     };
-    let takes_value = |letter: char| "oPSD".contains(letter);
+    let is_switch = |letter: char| "78BFILRTXbcdfilnpstvw".contains(letter);
     let respell = |argument: &str| {
         if let Some(name) = argument.strip_prefix("--") {
-            let is_option = flag_names().any(|flag| flag == name.strip_prefix("no").unwrap_or(name));
+            let is_option =
+                flag_names().any(|flag| flag == name.strip_prefix("no").unwrap_or(name));
             return (is_option && !is_declared(name)).then(|| format!("--option={name}"));
         }
         let (before, letters) = argument.strip_prefix('-')?.split_once('C')?;
         let is_attached = !letters.is_empty() && !letters.starts_with('=');
-        (is_attached && !before.contains(takes_value)).then(|| format!("-{before}C={letters}"))
+        (is_attached && before.chars().all(is_switch)).then(|| format!("-{before}C={letters}"))
     };
     let mut in_flags = true;
     let arguments = arguments.map(|argument| {

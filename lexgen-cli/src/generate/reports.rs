@@ -23,10 +23,12 @@ pub fn statistics(spec: &Spec, compiled: &Compiled, output: &str) -> Result<Stri
 /// A warning for each thing that costs more than one pass over the input.
 pub fn slow_rules(spec: &Spec) -> Vec<Diagnostic> {
     let cost = |rule: &Rule| match &rule.trailing_context {
-        _ if rule.action.may_reject => Some("this rule may reject, so its text can be matched many times"),
-        Some(context) if context.fixed_length().or(rule.pattern.fixed_length()).is_none() => {
-            Some("neither side of this `/` has a fixed length, so each match is scanned again to cut it")
+        _ if rule.action.may_reject => {
+            Some("this rule may reject, so its text can be matched many times")
         }
+        Some(context) if context.fixed_length().or(rule.pattern.fixed_length()).is_none() => Some(
+            "neither side of this `/` has a fixed length, so each match is scanned again to cut it",
+        ),
         Some(context) if context.fixed_length().is_none() => {
             Some("this trailing context has no fixed length, and all of it is read again")
         }
@@ -42,7 +44,9 @@ pub fn backing_up(spec: &Spec, dfa: &Dfa) -> String {
     let describe = |state| {
         let example = examples.reaching(state)?;
         let (mode, text) = (&spec.modes[example.mode.index()].name, quote_input(&example.text));
-        Some(format!("In {mode}, no rule matches {text}: the scanner backs up if it can't go on.\n"))
+        Some(format!(
+            "In {mode}, no rule matches {text}: the scanner backs up if it can't go on.\n"
+        ))
     };
     let lines: Vec<_> = backing_states(dfa).into_iter().filter_map(describe).collect();
     match lines.len() {
@@ -58,7 +62,9 @@ fn backing_states(dfa: &Dfa) -> Vec<StateId> {
     let mut pending: Vec<_> = dfa.states().filter(matches).collect();
     while let Some(state) = pending.pop() {
         let targets = dfa.targets(state).into_iter().filter(|target| !matches(target));
-        pending.extend(targets.filter(|target| !std::mem::replace(&mut is_listed[target.index()], true)));
+        pending.extend(
+            targets.filter(|target| !std::mem::replace(&mut is_listed[target.index()], true)),
+        );
     }
     dfa.states().filter(|state| is_listed[state.index()]).collect()
 }

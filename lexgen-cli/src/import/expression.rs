@@ -3,13 +3,15 @@
 use super::c_syntax::{C, is_name, macro_definition, without_parentheses};
 use super::writer::Writer;
 use lexgen_core::flex::FlexFile;
-use std::collections::HashSet;
+use lexgen_core::flex::emit::mode_identifiers;
+use std::collections::{HashMap, HashSet};
 
 /// Longer expressions are left to the user, which bounds the recursion.
 const MAX_WORDS: usize = 100;
 
 pub struct Names<'a> {
-    modes: HashSet<&'a str>,
+    /// What Rust code calls each start condition.
+    modes: HashMap<&'a str, String>,
     /// Names that the spec's C assigns to or defines as code, so they are no tokens.
     variables: HashSet<&'a str>,
     /// In the order in which they are first returned.
@@ -41,7 +43,13 @@ impl<'a> Names<'a> {
             }
         }
         Self {
-            modes: file.spec.modes.iter().map(|mode| mode.name.as_str()).collect(),
+            modes: file
+                .spec
+                .modes
+                .iter()
+                .map(|mode| mode.name.as_str())
+                .zip(mode_identifiers(&file.spec))
+                .collect(),
             variables,
             tokens: Vec::new(),
             known_tokens: HashSet::new(),
@@ -61,7 +69,7 @@ impl<'a> Names<'a> {
                 // The call stays C, but its token is known: `located(NAME, …)`.
                 [_, "(", name, "," | ")", ..]
                     if is_capitals(name)
-                        && !self.modes.contains(name)
+                        && !self.modes.contains_key(name)
                         && made_token(value).is_none() =>
                 {
                     vec![vec![*name]]
@@ -129,7 +137,7 @@ impl<'a> Names<'a> {
         match without_parentheses(words) {
             ["0"] => Some("INITIAL".to_owned()),
             ["YY_START" | "YYSTATE"] => Some("yy.mode()".to_owned()),
-            [name] if self.modes.contains(name) => Some((*name).to_owned()),
+            [name] => self.modes.get(name).cloned(),
             _ => None,
         }
     }

@@ -4,6 +4,7 @@ use anstyle::{AnsiColor, Style};
 use lexgen_core::automata::quote_input;
 use lexgen_core::interpret::Match;
 use lexgen_core::spec::Spec;
+use lexgen_runtime::listing::Tsv;
 use std::fmt;
 use std::io::{self, Write};
 
@@ -160,25 +161,6 @@ impl Position {
 impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
-    }
-}
-
-/// One field, with no tab, line break or control character in it.
-struct Tsv<'a>(&'a [u8]);
-
-impl fmt::Display for Tsv<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for chunk in self.0.utf8_chunks() {
-            for c in chunk.valid().chars() {
-                match c {
-                    '\\' | '\t' | '\n' | '\r' => write!(f, "{}", c.escape_default())?,
-                    _ if c.is_ascii_control() => write!(f, "\\x{:02x}", u32::from(c))?,
-                    _ => fmt::Write::write_char(f, c)?,
-                }
-            }
-            chunk.invalid().iter().try_for_each(|byte| write!(f, "\\x{byte:02x}"))?;
-        }
-        Ok(())
     }
 }
 

@@ -73,14 +73,24 @@ fn several_files_are_one_spec_with_places_of_their_own() {
 fn rust_syntax_errors_are_placed_in_the_spec() {
     let spec = "%{\nuse a::;\n%}\n%%\na { let x = ; }\nb { f(1] }\nc { ok() }\n%%\nfn f() -> {}\n";
     let ran = Folder::with_spec(spec).lexgen("scan.l");
-    let places: Vec<_> = ran.err.lines().filter_map(|line| line.split_once("--> scan.l:")).collect();
-    assert_eq!(places.iter().map(|place| place.1).collect::<Vec<_>>(), ["2:8", "5:13", "6:8", "9:11"]);
+    let places: Vec<_> =
+        ran.err.lines().filter_map(|line| line.split_once("--> scan.l:")).collect();
+    assert_eq!(
+        places.iter().map(|place| place.1).collect::<Vec<_>>(),
+        ["2:8", "5:13", "6:8", "9:11"]
+    );
     ran.fails(2, "syntax error in Rust code");
 }
 
 #[test]
 fn c_is_named_as_such_and_rust_is_not() {
-    for c in ["%%\na BEGIN(INITIAL);", "%%\na ECHO;", "%%\na n++;", "%{\n#include <x.h>\n%}\n%%", "%%\n%%\nint f() {}"] {
+    for c in [
+        "%%\na BEGIN(INITIAL);",
+        "%%\na ECHO;",
+        "%%\na n++;",
+        "%{\n#include <x.h>\n%}\n%%",
+        "%%\n%%\nint f() {}",
+    ] {
         Folder::with_spec(c).lexgen("scan.l").fails(2, "port it with `lexgen import scan.l`");
     }
     let rust = "%x ECHO\n%%\na { let yytext = yy.str(); f(yytext, T::BEGIN(1), x.printf()); yy.begin(ECHO); }";
@@ -102,7 +112,7 @@ fn takes_the_flags_of_flex() {
     folder.lexgen("-+ scan.l").fails(2, "only for C");
     folder.lexgen("--header-file=scan.h scan.l").fails(2, "only for C");
     folder.lexgen("-P 1x scan.l").fails(2, "must be an identifier");
-    folder.lexgen("chek scan.l").fails(2, "can't read `chek`");
+    folder.lexgen("chek scan.l").fails(2, "did you mean `check`?");
 }
 
 #[test]
@@ -112,7 +122,8 @@ fn an_imported_spec_compiles_and_without_actions_prints_what_run_does() {
     let folder = Folder::with_spec(c);
     let output_of = |arguments: &str, input: &[u8]| {
         folder.lexgen(arguments).ok();
-        finish(&mut folder.program("rustc", "--edition 2021 -o scanner lex.yy.rs"), b"").ok();
+        finish(&mut folder.program("rustc", "--edition 2021 --crate-name scanner lex.yy.rs"), b"")
+            .ok();
         finish(&mut folder.program(folder.path("scanner"), ""), input).ok()
     };
     let input = b"ab<\t\\\x1B\xFF\xC3\xA9>\n";

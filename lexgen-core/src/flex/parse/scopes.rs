@@ -115,7 +115,10 @@ impl<'a> Parser<'a> {
             None => self.problems.push(
                 Diagnostic::error(location, format!("undeclared start condition `{name}`"))
                     .with_help(format!("declare it before the first `%%`: `%x {name}`"))
-                    .with_suggestion(name, self.file.spec.modes.iter().take(MAX_CANDIDATES).map(|mode| &*mode.name)),
+                    .with_suggestion(
+                        name,
+                        self.file.spec.modes.iter().take(MAX_CANDIDATES).map(|mode| &*mode.name),
+                    ),
             ),
         }
     }

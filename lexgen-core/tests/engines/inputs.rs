@@ -167,3 +167,11 @@ impl<'a> Inputs<'a> {
         })
     }
 }
+
+/// An input as a Rust literal, for the message of a failed test.
+pub fn shown(input: &[u8]) -> String {
+    match str::from_utf8(input) {
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("b\"{}\"", input.escape_ascii()),
+    }
+}

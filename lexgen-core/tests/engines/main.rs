@@ -4,6 +4,10 @@
 //! and `LEXGEN_OPTIMIZE=1` builds the generated lexers with `-O`.
 
 mod compiled;
+mod flex_forms;
+mod guard;
 mod inputs;
 mod random;
 mod specs;
+mod stages;
+mod twins;

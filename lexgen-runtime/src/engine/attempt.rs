@@ -112,6 +112,11 @@ impl Attempt {
         Some(outcome)
     }
 
+    /// How far it has walked, which the guard may keep short of where the automaton would stop.
+    pub fn position(&self) -> usize {
+        self.at
+    }
+
     /// Follows the input when its first `dropped` bytes, all before the start, are taken away.
     pub fn shift(&mut self, dropped: usize) {
         self.start -= dropped;

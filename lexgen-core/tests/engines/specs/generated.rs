@@ -12,7 +12,7 @@ const MOST_STATES: usize = 300;
 
 /// A valid spec, though some of its rules may never win.
 pub fn any(seed: u64) -> SpecText {
-    let family = [free, free, keywords, free, blanks, keywords, far_back_ups, tangles];
+    let family = [free, free, keywords, lazy_loops, blanks, keywords, far_back_ups, tangles];
     of_family(family[seed as usize % family.len()], seed)
 }
 
@@ -26,6 +26,7 @@ pub fn of_family(family: fn(&mut Random, Features) -> Vec<RuleText>, seed: u64) 
             raw_bytes: is_bytes,
             assertions: random.one_in(3),
             lazy: random.one_in(3),
+            two_letters: false,
         };
         let mut rules = family(random, features);
         if random.one_in(5) {
@@ -64,6 +65,15 @@ pub fn free(random: &mut Random, features: Features) -> Vec<RuleText> {
             }
         }
         rule
+    })
+}
+
+/// Nested repeats that are often lazy or can be empty, so that the order of paths decides.
+pub fn lazy_loops(random: &mut Random, _: Features) -> Vec<RuleText> {
+    let features = Features { lazy: true, two_letters: true, ..Features::default() };
+    random.several(1..=2, |random| {
+        let (first, last) = (random.word("a b (?:)"), random.word("b c?? (?:)"));
+        RuleText::regex(format!("{first}{}{last}", features.pattern(random, 4)))
     })
 }
 

@@ -3,7 +3,7 @@
 pub mod corpus;
 pub mod generated;
 pub mod large;
-mod patterns;
+pub mod patterns;
 
 use std::fmt::{self, Write};
 

@@ -18,6 +18,8 @@ pub struct Features {
     pub raw_bytes: bool,
     pub assertions: bool,
     pub lazy: bool,
+    /// No leaves but `a`, `b` and the empty string.
+    pub two_letters: bool,
 }
 
 impl Features {
@@ -46,6 +48,7 @@ impl Features {
 
     fn leaf(self, random: &mut Random) -> String {
         let list = match random.below(16) {
+            _ if self.two_letters => "a a b b [ab] (?:)",
             0..=2 if self.wide => WIDE,
             3 if self.large_classes => LARGE,
             4..=5 if self.raw_bytes => RAW_BYTES,

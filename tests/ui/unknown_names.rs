@@ -1,0 +1,18 @@
+use lexgen::Lex;
+
+#[derive(Lex)]
+#[lex(skips = " ", backend = "tabel", define(digit = "[0-9]"), modes(Comment), utf8 = false)]
+enum Token {
+    #[token("a", priorty = 2)]
+    Option,
+    #[token("b", ignorecase)]
+    Flag,
+    #[token("c", ignore(case))]
+    AsInLogos,
+    #[regex("(?&digits)+")]
+    Pattern,
+    #[token("d", push = Coment)]
+    Mode,
+}
+
+fn main() {}

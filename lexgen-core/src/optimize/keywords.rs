@@ -193,11 +193,11 @@ fn wins_without_end(
     state: StateId,
     host: RuleId,
 ) -> Option<bool> {
-    let row = others.expand(state).ok()?.1;
+    let row = others.expand(state).ok()?.1.to_vec();
     if row.contains(&state) {
         return Some(true);
     }
-    for target in row.to_vec() {
+    for target in row {
         let (verdict, row) = others.expand(target).ok()?;
         if verdict.sure_winner(spec) == Some(host) && row.contains(&target) {
             return Some(true);

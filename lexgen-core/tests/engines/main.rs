@@ -7,7 +7,10 @@ mod compiled;
 mod flex_forms;
 mod guard;
 mod inputs;
+mod limits;
 mod random;
+#[cfg(feature = "files")]
+mod snapshots;
 mod specs;
 mod stages;
 mod twins;

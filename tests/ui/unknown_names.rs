@@ -1,7 +1,7 @@
 use lexgen::Lex;
 
 #[derive(Lex)]
-#[lex(skips = " ", backend = "tabel", define(digit = "[0-9]"), modes(Comment), utf8 = false)]
+#[lex(skips = " ", backend = "tabel", define(digit = "[0-9]"), modes(Comment))]
 enum Token {
     #[token("a", priorty = 2)]
     Option,

@@ -12,7 +12,8 @@ const MOST_STATES: usize = 300;
 
 /// A valid spec, though some of its rules may never win.
 pub fn any(seed: u64) -> SpecText {
-    let family = [free, free, keywords, lazy_loops, blanks, keywords, far_back_ups, tangles];
+    let family =
+        [free, free, keywords, lazy_loops, blanks, keywords, far_back_ups, tangles, operators];
     of_family(family[seed as usize % family.len()], seed)
 }
 
@@ -118,6 +119,18 @@ pub fn blanks(random: &mut Random, features: Features) -> Vec<RuleText> {
         random.several(1..=3, |random| RuleText::new(RuleKind::Skip, random.word(skips)));
     rules.extend(random.several(1..=4, |random| RuleText::regex(random.word(others))));
     rules.extend(random.several(0..=1, |random| RuleText::regex(features.pattern(random, 2))));
+    rules
+}
+
+/// The tokens of a programming language: many that are one mark or start with it, beside words.
+fn operators(random: &mut Random, _: Features) -> Vec<RuleText> {
+    let marks = "+ - * / = ! & | . : # ' \" u 0 é";
+    let operator = |random: &mut Random| RuleText::new(RuleKind::Token, word(random, marks, 2));
+    let mut rules = random.several(3..=30, operator);
+    let others = r##"[a-zA-Z_][a-zA-Z0-9_]* [a-z]+ [a-zé]+ [a-z]+[!?] [a-z]+\b [A-Z][a-z]* u?'[^']*'
+        "[^"]*" "([^"\\]|\\.)*" [0-9]+(\.[0-9]+)? \.[0-9]+ #[^\n]* [-+*/=]+ [^\x20-\x7E]+ (?m:^)#"##;
+    rules.extend(random.several(1..=4, |random| RuleText::regex(random.word(others))));
+    rules.push(RuleText::new(RuleKind::Skip, random.word(r"[\x20\n]+ \s+ \x20 //[^\n]*")));
     rules
 }
 

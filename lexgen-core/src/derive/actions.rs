@@ -6,7 +6,7 @@ use syn::{Lifetime, Variant};
 
 use super::arguments::Argument;
 use super::expand::mode_value;
-use super::rules::Handler;
+use super::rules::{Handler, is_rule};
 use super::{Derive, closers, fields, variants};
 use crate::emit::number;
 use crate::spec::{ModeChange, RuleId};
@@ -70,17 +70,32 @@ impl<'a> Actions<'a> {
                     }
                 }
             });
-        let opened = self.opened();
+        let (opened, skipped) = (self.opened(), self.skipped_variants());
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(unused_labels)]
             fn act(#lexer, __code: __lexgen::u32) -> #step {
+                #(let _: Self = #skipped;)*
                 #act
             }
 
             #at_end
             #opened
         }
+    }
+
+    /// Those that are there only to carry a `skip`, and shouldn't be reported as never constructed.
+    fn skipped_variants(&self) -> Vec<TokenStream> {
+        let mut is_made = vec![false; self.variants.len()];
+        self.derive
+            .handlers
+            .iter()
+            .filter_map(|handler| handler.variant)
+            .for_each(|index| is_made[index] = true);
+        let unmade = self.variants.iter().zip(is_made).filter(|(variant, is_made)| {
+            !is_made && variant.fields.is_empty() && variant.attrs.iter().any(is_rule)
+        });
+        unmade.map(|(variant, _)| self.construct(variant, &[])).collect()
     }
 
     fn opened(&self) -> Option<TokenStream> {
@@ -128,10 +143,10 @@ impl<'a> Actions<'a> {
         });
         let acts = |(_, rule): &(_, RuleId)| !self.derive.spec.rule(*rule).only_skips();
         let arms = coded(self.plain..self.order.len()).filter(acts).map(|(code, rule)| {
-            let (change_mode, step) = (self.change_mode(rule), self.step(rule));
+            let (change_mode, (find_groups, step)) = (self.change_mode(rule), self.step(rule));
             let has_closer = self.derive.handlers[rule.index()].closer.is_some();
             let close = has_closer.then(|| or_fail(quote!(__lexgen::close(__lexer, #code))));
-            quote!(#code => { #close #change_mode #step })
+            quote!(#code => { #find_groups #close #change_mode #step })
         });
         quote! {
             #plain
@@ -158,18 +173,19 @@ impl<'a> Actions<'a> {
         Some(or_fail(quote!(__lexer.#call)))
     }
 
-    fn step(&self, rule: RuleId) -> TokenStream {
+    /// What finds the groups, while the token is still only the opener, and then the step.
+    fn step(&self, rule: RuleId) -> (TokenStream, TokenStream) {
         let Handler { callback, span, groups, .. } = &self.derive.handlers[rule.index()];
         let (variant, groups) = match (self.variant(rule), callback) {
-            (variant, Some(callback)) => return self.call(variant, callback, *span),
-            (None, None) => return quote!(__lexgen::Step::Skip),
+            (variant, Some(callback)) => return (quote!(), self.call(variant, callback, *span)),
+            (None, None) => return (quote!(), quote!(__lexgen::Step::Skip)),
             (Some(variant), None) => (variant, groups.as_ref()),
         };
         let whole = || (quote!(), vec![quote!(__lexer.slice())]);
         let (find, values) =
             groups.map_or_else(whole, |groups| fields::from_groups(variant, groups));
         let token = self.construct(variant, &values);
-        quote!(#find __lexgen::Step::Emit(#token))
+        (find, quote!(__lexgen::Step::Emit(#token)))
     }
 
     fn call(&self, variant: Option<&Variant>, callback: &TokenStream, span: Span) -> TokenStream {

@@ -160,7 +160,7 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
 
     /// The line and column of an offset in a token that came since input was last added. Earlier
     /// offsets may give `None`. Offsets in rising order take linear time in all.
-    pub fn position(&mut self, offset: usize, unit: Unit) -> Option<Position> {
+    pub fn position_of(&mut self, offset: usize, unit: Unit) -> Option<Position> {
         self.buffer.position(offset, unit)
     }
 

@@ -1,5 +1,8 @@
 //! Builds the tables with which the runtime finds a rule's groups in a token.
 
+#[cfg(test)]
+mod tests;
+
 use lexgen_runtime::__private::Groups;
 
 use crate::automata::{Nfa, NfaState, NfaStateId};

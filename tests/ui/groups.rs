@@ -14,12 +14,4 @@ enum Token<'s> {
     Huge { first: &'s str, rest: &'s str },
 }
 
-struct Opaque;
-
-#[derive(Lex)]
-enum Parsed {
-    #[regex("(?<value>[a-z]+)")]
-    NotFromStr { value: Opaque },
-}
-
 fn main() {}

@@ -12,3 +12,9 @@ pub use lexgen_macro::Lex;
 #[cfg(feature = "flex")]
 pub use lexgen_macro::include_lexer;
 pub use lexgen_runtime::*;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/derive.md")]
+#[doc = include_str!("../docs/parsers.md")]
+#[doc = include_str!("../docs/streams.md")]
+struct Manual;

@@ -1,17 +1,26 @@
 //! A first-in, first-out list that works without an allocator, up to 8 items.
 
-#[derive(Clone)]
-pub(crate) struct Deque<T>(
-    #[cfg(feature = "alloc")] alloc::collections::VecDeque<T>,
-    /// Set by the first push. Empty slots come last.
-    #[cfg(not(feature = "alloc"))]
-    Option<[Option<T>; 8]>,
-);
+pub(crate) struct Deque<T>(Items<T>);
+
+#[cfg(feature = "alloc")]
+type Items<T> = alloc::collections::VecDeque<T>;
+
+/// Set by the first push. Empty slots come last.
+#[cfg(not(feature = "alloc"))]
+type Items<T> = Option<[Option<T>; 8]>;
 
 impl<T> Default for Deque<T> {
     #[inline]
     fn default() -> Self {
         Self(Default::default())
+    }
+}
+
+impl<T: Clone> Clone for Deque<T> {
+    /// Nearly always it is empty, and then this is no call.
+    #[inline]
+    fn clone(&self) -> Self {
+        if self.is_empty() { Self::default() } else { Self(self.0.clone()) }
     }
 }
 

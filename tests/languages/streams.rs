@@ -89,6 +89,17 @@ fn tokens_borrow_and_spans_are_absolute() {
 }
 
 #[test]
+fn a_callback_sees_only_its_match() {
+    #[derive(Lex, Debug)]
+    enum Nosy {
+        #[token("a", |lex| lex.peek().is_none() && lex.remainder().is_empty() && lex.source() == "a")]
+        Alone,
+    }
+    let random = &mut Random::new(0);
+    assert_eq!(feed!(Nosy::stream(), b"aa", random, 9), ["Alone 0..1", "Alone 1..2"]);
+}
+
+#[test]
 fn invalid_utf8_is_a_located_error() {
     let random = &mut Random::new(0);
     let items = feed!(Token::stream(), b"a\xE2\x82b \xF0\x9F", random, 1);

@@ -56,6 +56,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     source: &'s T::Source,
     /// The offset of `source` in the input. It is 0 except in the callbacks of a stream.
     base: usize,
+    /// Whether this lexer only runs one rule for a stream, and so has no input to go on with.
+    is_in_stream: bool,
     start: usize,
     end: usize,
     /// While `end` is below this, `next` can't just run the quick engine: the guard is up, or a
@@ -79,6 +81,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Self {
             source,
             base: 0,
+            is_in_stream: false,
             start: 0,
             end: 0,
             detour_until: 0,
@@ -158,8 +161,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline]
     fn update_detour(&mut self) {
-        let is_waiting =
-            self.is_peek_valid || self.queue.resume_at.is_some() || !self.queue.entries.is_empty();
+        let is_waiting = self.is_in_stream
+            || self.is_peek_valid
+            || self.queue.resume_at.is_some()
+            || !self.queue.entries.is_empty();
         self.detour_until = if is_waiting { usize::MAX } else { self.guard.until() };
     }
 
@@ -186,6 +191,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
         if let Some(item) = self.dequeue() {
             return Err(Some(item));
+        }
+        if self.is_in_stream {
+            return Err(None);
         }
         start = self.queue.resume_at.take().unwrap_or(start);
         let len = self.source.bytes().len();

@@ -101,7 +101,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// Queued tokens are dropped. What the first reading did to the modes or the extras is not
     /// undone; for that, [`rewind`](Self::rewind) to before the token.
+    ///
+    /// # Panics
+    ///
+    /// In the callback of a stream, which can't read on.
+    #[track_caller]
     pub fn relex(&mut self, mode: T::Mode) -> Option<Result<T, T::Error>> {
+        assert!(!self.is_in_stream, "`relex` can't be used in the callback of a stream");
         let is_inside = self.source.is_boundary(self.start);
         let start = if is_inside { self.start.min(self.cursor()) } else { self.cursor() };
         self.queue = Queue { has_ended: self.queue.has_ended, ..Queue::default() };

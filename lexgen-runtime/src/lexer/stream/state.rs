@@ -56,6 +56,7 @@ impl<T: Lex<'static>> State<T> {
         let extras = self.extras.take().expect(POISONED);
         let mut lexer = Lexer::new(Sealed::from_checked(token), extras);
         (lexer.base, lexer.start, lexer.end) = (span.start, span.start, span.end);
+        (lexer.is_in_stream, lexer.detour_until) = (true, usize::MAX);
         let has_modes = core::mem::size_of::<T::Mode>() > 0;
         if has_modes {
             core::mem::swap(&mut lexer.modes, &mut self.modes);

@@ -9,7 +9,7 @@ mod writer;
 
 use crate::spec_options::SpecOptions;
 use crate::{CommandResult, Outcome, terminal};
-use lexgen_core::files::{Error, write_output};
+use lexgen_core::files::{Error, has_rust_actions, write_output};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -25,7 +25,8 @@ pub struct Arguments {
 
 pub fn import(arguments: &Arguments) -> CommandResult {
     let loaded = arguments.options.load(&arguments.spec)?;
-    let file = loaded.flex().filter(|file| !port::is_rust(file)).ok_or_else(|| {
+    // Importing Rust would turn good code into comments.
+    let file = loaded.flex().filter(|file| !has_rust_actions(file)).ok_or_else(|| {
         Error::Message(format!("`{}` is written in Rust already", loaded.source.path().display()))
     })?;
     let ported = port::port(file, loaded.source.decoded());

@@ -4,7 +4,7 @@ use super::expression::Names;
 use super::writer::{self, Writer};
 use super::{action, declarations};
 use lexgen_core::diagnostic::Location;
-use lexgen_core::flex::code::{is_only_comments, significant_tokens};
+use lexgen_core::flex::code::is_only_comments;
 use lexgen_core::flex::{Code, Decoded, FlexFile};
 use std::fmt::Write;
 
@@ -36,15 +36,6 @@ pub fn port(file: &FlexFile, source: &Decoded) -> Ported {
     }
     porter.header(file, has_main);
     Ported { marks: porter.marks, text: porter.edited_text(), whole_actions }
-}
-
-/// Importing such a spec would turn good code into comments.
-pub fn is_rust(file: &FlexFile) -> bool {
-    let uses_yy = |code: &Code| {
-        let tokens: Vec<_> = significant_tokens(&code.text).map(|token| token.text).collect();
-        tokens.windows(4).any(|run| matches!(run, ["yy", ".", _, "("] | [_, "!", "(", ")"]))
-    };
-    file.options.token_type.is_some() || file.actions.iter().any(|action| uses_yy(&action.code))
 }
 
 struct Porter<'a> {

@@ -93,8 +93,16 @@ fn c_is_named_as_such_and_rust_is_not() {
     ] {
         Folder::with_spec(c).lexgen("scan.l").fails(2, "port it with `lexgen import scan.l`");
     }
-    let rust = "%x ECHO\n%%\na { let yytext = yy.str(); f(yytext, T::BEGIN(1), x.printf()); yy.begin(ECHO); }";
+    let rust = "%x ECHO\n%%\na { let yytext = yy.str(); f(yytext, atoi(), T::BEGIN(1), x.printf()); yy.begin(ECHO); }";
     Folder::with_spec(rust).lexgen("scan.l").ok();
+}
+
+#[test]
+fn takes_a_derive() {
+    let folder = Folder::with_spec("");
+    folder.write("token.rs", "#[derive(lexgen::Lex)] enum Token { #[token(\"a\")] A }");
+    folder.lexgen("-v token.rs").fails(0, " 1 rules\n");
+    assert!(folder.read("lex.yy.rs").contains("enum Token"));
 }
 
 #[test]

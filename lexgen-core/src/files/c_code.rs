@@ -5,10 +5,11 @@ use crate::flex::code::{Kind, Token, significant_tokens};
 use crate::flex::{Code, FlexFile};
 use std::collections::HashSet;
 
-const VARIABLES: &str =
-    "yytext yyleng yylval yylloc yylineno yyin yyout yyextra yyscanner YY_START YYSTATE";
+const VARIABLES: &str = "yytext yyleng yylineno yyin yyout yyextra yyscanner YY_START YYSTATE";
 const FUNCTIONS: &str = "BEGIN yyless yymore yyterminate yy_push_state yy_pop_state yy_top_state \
-    unput yyinput yyrestart yylex yyerror YYText printf fprintf sprintf putchar puts atoi atof \
+    unput yyinput yyrestart YYText";
+/// A ported spec might take its own versions of these from the module around it.
+const LIBRARY: &str = "yylval yylloc yylex yyerror printf fprintf sprintf putchar puts atoi atof \
     strdup strcpy strlen strcmp malloc";
 const DIRECTIVES: &str = "include define undef if ifdef ifndef pragma";
 const TYPES: &str = "int char void unsigned long short double float size_t FILE typedef namespace";
@@ -16,6 +17,7 @@ const TYPES: &str = "int char void unsigned long short double float size_t FILE 
 pub(super) struct Signs<'a> {
     /// The names that the spec defines, which are then its own and not flex's.
     declared: HashSet<&'a str>,
+    is_ported: bool,
 }
 
 impl<'a> Signs<'a> {
@@ -32,7 +34,7 @@ impl<'a> Signs<'a> {
                 }
             }
         }
-        Self { declared }
+        Self { declared, is_ported: has_rust_actions(file) }
     }
 
     /// The first sign of C. Weak signs count only in code that `is_malformed` as Rust.
@@ -62,9 +64,25 @@ impl<'a> Signs<'a> {
                     matches!(before, ";" | "{" | "}" | ")" | "else") && after == ";"
                 }
                 "BEGIN" if next.is_some_and(|next| next.kind != Kind::Punct) => before != "return",
+                name if is_among(name, LIBRARY) => {
+                    !self.is_ported && (after == "(" || name.starts_with("yy"))
+                }
                 name => is_among(name, VARIABLES) || (after == "(" && is_among(name, FUNCTIONS)),
             }
     }
+}
+
+/// Whether the spec has a token type, or an action that uses `yy` or a Rust macro.
+pub fn has_rust_actions(file: &FlexFile) -> bool {
+    let is_rust = |code: &Code| {
+        let tokens: Vec<_> = significant_tokens(&code.text).map(|token| token.text).collect();
+        tokens.windows(4).any(|run| match run {
+            ["yy", ".", _, "("] => true,
+            [name, "!", "(", _] => is_among(name, "reject terminate print println eprintln"),
+            _ => false,
+        })
+    };
+    file.options.token_type.is_some() || file.actions.iter().any(|action| is_rust(&action.code))
 }
 
 fn is_c_syntax(before: &str, token: &Token, next: &Token) -> bool {

@@ -12,6 +12,7 @@ mod source;
 mod standalone;
 
 pub use build::{BuildError, Builder, build};
+pub use c_code::has_rust_actions;
 pub use error::Error;
 pub use load::{Front, Loaded, load};
 pub use output::{is_up_to_date, write_output};

@@ -1,6 +1,6 @@
 //! Finds syntax errors in a spec's code, so that they show in the spec and not in the output.
 
-use super::c_code::Signs;
+use super::c_code::{Signs, has_rust_actions};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::flex::code::{Kind, significant_tokens};
 use crate::flex::{Code, FlexFile};
@@ -28,7 +28,7 @@ pub(super) fn check(file: &FlexFile, path: &Path) -> Vec<Diagnostic> {
     c_places.sort_unstable();
     if let Some((&first, others)) = c_places.split_first() {
         // Before any porting, the other errors are C too.
-        if file.options.token_type.is_none() {
+        if !has_rust_actions(file) {
             problems.clear();
         }
         problems.insert(0, c_error(first, others, path));

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::diagnostic::{Diagnostic, Location};
-use crate::flex::code::is_only_comments;
+use crate::flex::code::{is_only_comments, significant_tokens};
 use crate::flex::pattern::{self, is_blank, name_len};
 use crate::flex::{ActionCode, Code};
 use crate::spec::{Rule, RuleId};
@@ -48,6 +48,7 @@ impl Parser<'_> {
         while self.has_more() {
             if self.at_indented_code() {
                 let code = self.indented_code();
+                self.warn_if_meant_as_rule(&code);
                 self.file.locals.push(code);
                 continue;
             }
@@ -62,6 +63,18 @@ impl Parser<'_> {
                 return;
             }
             self.cursor.skip_line();
+        }
+    }
+
+    fn warn_if_meant_as_rule(&mut self, code: &Code) {
+        let Some(first) = significant_tokens(&code.text).next() else { return };
+        let text = &code.text[first.start..];
+        if text.starts_with(['"', '[', '\\', '<', '^', '.']) || starts_with_use(text) {
+            let start = code.location.start + first.start;
+            let message =
+                "this is code and not a rule, because it is indented before the first rule";
+            let warning = Diagnostic::warning(Location { start, end: start + 1 }, message);
+            self.problems.push(warning.with_help("remove the indentation"));
         }
     }
 
@@ -107,10 +120,9 @@ impl Parser<'_> {
 
     fn at_scope_opener(&self) -> bool {
         self.cursor.rest().strip_prefix('{').is_some_and(|rest| {
-            let name = name_len(rest.chars());
-            let is_use = name > 0 && rest[name..].starts_with('}');
+            let is_use = starts_with_use(self.cursor.rest());
             // A name and a blank is more likely a use that lacks its `}` than a rule in a scope.
-            let is_broken_use = name > 0 && self.conditions.mark() == 0;
+            let is_broken_use = name_len(rest.chars()) > 0 && self.conditions.mark() == 0;
             !is_use && !is_broken_use && !rest.starts_with(|c: char| c.is_ascii_digit())
         })
     }
@@ -200,4 +212,12 @@ impl Parser<'_> {
         });
         Some(RuleId::new(rules.len() - 1))
     }
+}
+
+/// Whether `text` starts with `{name}`.
+fn starts_with_use(text: &str) -> bool {
+    text.strip_prefix('{').is_some_and(|rest| {
+        let len = name_len(rest.chars());
+        len > 0 && rest[len..].starts_with('}')
+    })
 }

@@ -26,6 +26,7 @@ fn each_has_its_place_and_cause() {
         ("%x A\n%%\n<A>{\na", "{: this scope of start conditions is never closed"),
         ("%%\n<= x", "=: expected the name of a start condition"),
         ("%%\na { x\nb ;\n%%\n}", "{: this `{` is never closed"),
+        ("%%\n  [a-z] { f() }", "[: this is code and not a rule"),
         ("%%\n(a b)", "(: this `(` is never closed"),
         ("%%\n[z-a]", "z-a: this range runs backwards"),
         ("%%\n[a", "[a: this character class is never closed"),

@@ -41,7 +41,7 @@ impl Levels {
     pub fn severity(&self, finding: &Finding, source: &Source) -> Option<Severity> {
         let severity = match self.level(finding.lint) {
             Some(Level::Allow) => None,
-            Some(Level::Warn) => Some(Severity::Warning),
+            Some(Level::Warn) => Some(finding.diagnostic.severity),
             Some(Level::Deny) => Some(Severity::Error),
             None => finding.is_suspect.then_some(finding.diagnostic.severity),
         };

@@ -144,7 +144,7 @@ impl Loss {
         match self {
             Self::Shorter => "its match is shorter",
             Self::Priority => "its priority is lower",
-            Self::Kind => "a token beats a regex, and a regex a skip",
+            Self::Kind => "in a tie, tokens come before regexes, and skips last",
             Self::Order => "it comes later in the spec",
             Self::Condition => "what follows doesn't meet its condition",
             Self::Failed => "it is never closed, or there is no mode to pop",

@@ -45,7 +45,7 @@ fn report(analysis: &Analysis, rule: RuleId, depth: usize, example: &Example) ->
     let example = tries.find(|lexed| backs_up(analysis, lexed));
     let predicate = match &example {
         Some(lexed) => format!(
-            "makes the lexer back up {extent}: it reads {} and goes back to {}, for {}",
+            "makes the lexer back up {extent}: it reads {} and goes back to {}, which {} matches",
             lexed.describe(spec),
             excerpt(lexed.token()),
             describe_rule(spec, lexed.rule),

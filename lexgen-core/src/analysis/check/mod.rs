@@ -12,7 +12,7 @@ pub use lint::Lint;
 
 use super::{Analysis, Lexed, describe_rule};
 use crate::automata::{Dfa, Nfa};
-use crate::diagnostic::{Diagnostic, Location};
+use crate::diagnostic::{Diagnostic, Location, Severity};
 use crate::files::Loaded;
 use crate::spec::{RuleId, Spec};
 
@@ -36,7 +36,14 @@ pub fn check(
     let mut findings: Vec<_> = loaded.warnings.iter().map(from_parser).collect();
     findings.extend(unused_definitions(spec));
     let wins = analysis.wins(&spec.mode_ids().collect::<Vec<_>>());
-    findings.extend(losing::find(analysis, &wins));
+    findings.extend(losing::find(analysis, &wins).into_iter().map(|mut finding| {
+        // A derive with such a rule doesn't compile.
+        let mut refused = analysis.lexer.compiled.losers.iter().filter(|_| loaded.flex().is_none());
+        if refused.any(|loser| Some(loser.rule) == finding.rule) {
+            finding.diagnostic.severity = Severity::Error;
+        }
+        finding
+    }));
     let wins = wins.unwrap_or_else(|_| vec![None; spec.rules.len()]);
     findings.extend(unmatched::find(analysis, loaded));
     findings.extend(greedy::find(analysis, &wins));

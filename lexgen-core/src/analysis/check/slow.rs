@@ -14,9 +14,7 @@ pub(super) fn find(analysis: &Analysis, wins: &[Option<Example>]) -> Vec<Finding
     for rule in analysis.written_rules() {
         if spec.rule(rule).action.may_reject {
             let predicate = "may reject its match, so lexing can take more than linear time";
-            let mut finding = Finding::of_rule(Lint::Reject, spec, rule, predicate);
-            // A rule of bounded length is tried a bounded number of times at each place.
-            finding.is_suspect = loops(&spec.rule(rule).pattern).next().is_some();
+            let finding = Finding::of_rule(Lint::Reject, spec, rule, predicate);
             rejects.push(Finding { example: example(rule), ..finding });
         }
         if let Some(context) = unbounded_context(analysis, rule) {

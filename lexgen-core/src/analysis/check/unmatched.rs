@@ -2,13 +2,14 @@
 
 use super::{Finding, Lint};
 use crate::analysis::exact::{Letters, Machine, Search};
+use crate::analysis::shape::sequence;
 use crate::analysis::text::{describe_set, has_default_rule};
 use crate::analysis::{Analysis, Lexed};
 use crate::automata::Examples;
 use crate::diagnostic::{Diagnostic, Location};
 use crate::files::Loaded;
 use crate::flex::code::significant_tokens;
-use crate::spec::{ModeId, Rule};
+use crate::spec::{ModeId, Pattern, Rule, Spec, SymbolSet};
 
 pub(super) fn find(analysis: &Analysis, loaded: &Loaded) -> Vec<Finding> {
     let spec = analysis.spec;
@@ -29,13 +30,20 @@ pub(super) fn find(analysis: &Analysis, loaded: &Loaded) -> Vec<Finding> {
         finding.is_suspect = match has_default_rule(spec) {
             // A filter lives by the default rule, and actions often enter a start condition only
             // when they know what comes next.
-            true => yields_tokens && mode == ModeId(0),
+            true => yields_tokens && (mode == ModeId(0) || skips_all_but_newline(spec, mode)),
             // A derive is meant to yield errors, but `nodefault` claims that there are none.
             false => loaded.flex().is_some(),
         };
         Some(finding)
     };
     spec.mode_ids().filter_map(in_mode).collect()
+}
+
+/// Whether the mode has a `.` that does nothing, as in a comment whose author forgot line breaks.
+fn skips_all_but_newline(spec: &Spec, mode: ModeId) -> bool {
+    let dot = Pattern::Set(spec.encoding.symbols().difference(&SymbolSet::single(b'\n'.into())));
+    let is_dot = |rule: &Rule| rule.is_unconditional() && sequence(&rule.pattern) == [dot.clone()];
+    spec.rules.iter().any(|rule| rule.action.skips && rule.modes == [mode] && is_dot(rule))
 }
 
 fn shortest(analysis: &Analysis, mut search: Search<1>) -> Result<Option<Lexed>, Diagnostic> {

@@ -117,8 +117,15 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Reads a symbol at the place `here`. After the edge, the first choice is the outcome.
-    pub fn read(&self, scan: &mut Scan, class: ClassId, here: Mark, starts_character: bool) {
+    /// Reads the symbols of one character from the place `here`. After the edge, the first choice
+    /// is the outcome.
+    pub fn read_character(&self, scan: &mut Scan, classes: &[ClassId], here: Mark) {
+        for (offset, &class) in classes.iter().enumerate() {
+            self.read(scan, class, here + offset as Mark, offset == 0);
+        }
+    }
+
+    fn read(&self, scan: &mut Scan, class: ClassId, here: Mark, starts_character: bool) {
         self.add_matches(scan, class, here);
         if let Fallback::Due { has_read, whole_character } = scan.fallback {
             scan.fallback = if has_read && (starts_character || !whole_character) {

@@ -8,7 +8,9 @@
 mod letters;
 mod machine;
 mod search;
+mod sequence;
 
 pub use letters::Letters;
 pub use machine::{Choice, Machine, Scan};
 pub use search::Search;
+pub use sequence::find_later_token;

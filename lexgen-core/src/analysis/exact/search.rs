@@ -11,7 +11,7 @@ use crate::hash::Map;
 use crate::spec::{ModeId, RuleId};
 
 /// The place being read, and up to three more inside a character. Older marks count from 0.
-const HERE: Mark = Mark::MAX - 4;
+pub(super) const HERE: Mark = Mark::MAX - 4;
 
 /// Stands for a shortest input that leads to some scans.
 #[derive(Clone, Copy)]
@@ -62,12 +62,8 @@ impl<'a, const N: usize> Search<'a, N> {
 
     /// Adds a place to start from: at the start of input, or after the letter of index `before`.
     pub fn start(&mut self, modes: [ModeId; N], before: Option<usize>, whole_character: bool) {
-        let scans = std::array::from_fn(|side| {
-            let machine = &self.machines[side];
-            let class = before.and_then(|letter| self.letters.0[letter].classes[side].last());
-            let class = class.copied().unwrap_or(machine.dfa.alphabet.edge());
-            machine.start(modes[side], class, whole_character)
-        });
+        let letter = before.map(|letter| &self.letters.0[letter]);
+        let scans = start(self.machines, modes, letter, whole_character);
         self.add(&scans, Origin::Start(modes[0], before));
     }
 
@@ -97,11 +93,7 @@ impl<'a, const N: usize> Search<'a, N> {
 
     /// The scans if the input ends here.
     pub fn at_end(&self, node: Node) -> [Scan; N] {
-        let mut scans = self.scans(node).clone();
-        for (machine, scan) in self.machines.iter().zip(&mut scans) {
-            machine.read(scan, machine.dfa.alphabet.edge(), HERE, true);
-        }
-        scans
+        at_end(self.machines, self.scans(node).clone())
     }
 
     pub fn example(&self, mut node: Node) -> Example {
@@ -132,7 +124,7 @@ impl<'a, const N: usize> Search<'a, N> {
         let mut marks = Vec::new();
         for (index, letter) in self.letters.0.iter().enumerate() {
             scans.iter_mut().zip(&*from).for_each(|(scan, from)| scan.copy(from));
-            self.read(&mut scans, letter, &mut marks);
+            read(self.machines, &mut scans, letter, &mut marks);
             if scans != previous {
                 self.add(&scans, Origin::Letter(node, index));
                 std::mem::swap(&mut scans, &mut previous);
@@ -147,23 +139,6 @@ impl<'a, const N: usize> Search<'a, N> {
         Err(Diagnostic::error(Location::default(), message))
     }
 
-    /// Steps over the letter, and then renumbers the marks in the order they appear.
-    fn read(&self, scans: &mut [Scan; N], letter: &Letter<N>, marks: &mut Vec<Mark>) {
-        for ((machine, scan), classes) in self.machines.iter().zip(&mut *scans).zip(&letter.classes)
-        {
-            for (offset, &class) in classes.iter().enumerate() {
-                machine.read(scan, class, HERE + offset as Mark, offset == 0);
-            }
-        }
-        marks.clear();
-        scans.iter_mut().flat_map(Scan::marks).for_each(|mark| {
-            *mark = marks.iter().position(|old| old == mark).unwrap_or_else(|| {
-                marks.push(*mark);
-                marks.len() - 1
-            }) as Mark;
-        });
-    }
-
     fn add(&mut self, scans: &[Scan; N], origin: Origin) {
         if !self.seen.contains_key(scans) {
             // A long scan counts as several, since it takes their time and memory.
@@ -173,4 +148,43 @@ impl<'a, const N: usize> Search<'a, N> {
             self.nodes.push((scans, origin));
         }
     }
+}
+
+pub(super) fn start<const N: usize>(
+    machines: &[Machine; N],
+    modes: [ModeId; N],
+    before: Option<&Letter<N>>,
+    whole_character: bool,
+) -> [Scan; N] {
+    std::array::from_fn(|side| {
+        let class = before.and_then(|letter| letter.classes[side].last().copied());
+        let class = class.unwrap_or(machines[side].dfa.alphabet.edge());
+        machines[side].start(modes[side], class, whole_character)
+    })
+}
+
+/// Steps over the letter, and then renumbers the marks in the order they appear.
+pub(super) fn read<const N: usize>(
+    machines: &[Machine; N],
+    scans: &mut [Scan; N],
+    letter: &Letter<N>,
+    marks: &mut Vec<Mark>,
+) {
+    for ((machine, scan), classes) in machines.iter().zip(&mut *scans).zip(&letter.classes) {
+        machine.read_character(scan, classes, HERE);
+    }
+    marks.clear();
+    scans.iter_mut().flat_map(Scan::marks).for_each(|mark| {
+        *mark = marks.iter().position(|old| old == mark).unwrap_or_else(|| {
+            marks.push(*mark);
+            marks.len() - 1
+        }) as Mark;
+    });
+}
+
+pub(super) fn at_end<const N: usize>(machines: &[Machine; N], mut scans: [Scan; N]) -> [Scan; N] {
+    for (machine, scan) in machines.iter().zip(&mut scans) {
+        machine.read_character(scan, &[machine.dfa.alphabet.edge()], HERE);
+    }
+    scans
 }

@@ -1,5 +1,6 @@
 //! Runs the `lexgen` binary as a user would.
 
+mod explain;
 mod generate;
 mod import;
 mod run;

@@ -6,7 +6,7 @@ use super::{Analysis, Lexed};
 use crate::automata::{ClassId, Dfa, Example, Examples, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::hash::{Map, mix};
-use crate::spec::{Encoding, ModeId, RuleId, Symbol};
+use crate::spec::{Closer, Encoding, ModeId, RuleId, Symbol};
 
 /// How many symbols a random walk may spend beyond the shortest way.
 const MOST_WANDERING: usize = 12;
@@ -62,6 +62,9 @@ impl<'a> Sampler<'a> {
         while samples.len() < count && failures < MOST_FAILURES {
             let (state, mut example) = random.pick(&starts).clone();
             self.wander(state, &distances, &mut random, &mut example.text);
+            if let Some(closer) = &self.analysis.spec.rule(rule).closer {
+                example.text.extend(inside(closer, &mut random));
+            }
             failures += 1;
             if let Some(lexed) = self.analysis.completed(rule, &example)
                 && seen.insert(lexed.token().to_vec(), ()).is_none()
@@ -171,6 +174,17 @@ impl<'a> Sampler<'a> {
             freedom = freedom.saturating_sub(1);
         }
     }
+}
+
+/// Text to put between an opener and its closer.
+fn inside(closer: &Closer, random: &mut Random) -> Vec<u8> {
+    let mut text: Vec<_> = (0..random.below(6)).map(|_| *random.pick(b"abcxyz 01")).collect();
+    if let Closer::Nested { open, close } = closer
+        && random.below(2) == 0
+    {
+        text.extend([&open[..], b" ", close, b" "].concat());
+    }
+    text
 }
 
 fn printable_symbols(dfa: &Dfa) -> Vec<Vec<Symbol>> {

@@ -3,6 +3,7 @@
 use super::{Comparison, Difference, Doubt, Side};
 use crate::analysis::Analysis;
 use crate::analysis::example::closings;
+use crate::analysis::sample::Sampler;
 use crate::analysis::walk::Walker;
 use crate::automata::{Example, StateId};
 use crate::spec::{Encoding, ModeId, RuleId, SymbolSet};
@@ -16,11 +17,8 @@ impl Comparison<'_> {
     ) -> Option<Difference> {
         let modes = *self.pairing.modes.iter().find(|modes| modes[0] == example.mode)?;
         let endings = self.endings(example, winners);
-        let lex = |before: &[u8], after: &[u8]| Difference {
-            sides: [0, 1].map(|side| {
-                let input = [before, &example.text, after].concat();
-                Side::new(self.specs[side], modes[side], input, before.len())
-            }),
+        let lex = |before: &[u8], after: &[u8]| {
+            self.lex(modes, &[before, &example.text, after].concat(), before.len())
         };
         let is_real = |difference: &Difference| {
             self.differ(difference, modes)
@@ -33,6 +31,11 @@ impl Comparison<'_> {
                 return Some(real);
             }
         }
+        if endings.len() > 1
+            && let Some(real) = self.on_samples(modes, winners).find(is_real)
+        {
+            return Some(real);
+        }
         let unproved = lex(&example.before, &[]);
         let doubt = match self.differ(&unproved, modes) {
             true => Doubt::Context,
@@ -41,6 +44,30 @@ impl Comparison<'_> {
         };
         self.doubt.get_or_insert((unproved, doubt));
         None
+    }
+
+    /// Openers that lead to one state can still ask for different closers, so this tries several.
+    fn on_samples(
+        &self,
+        modes: [ModeId; 2],
+        winners: [Option<RuleId>; 2],
+    ) -> impl Iterator<Item = Difference> {
+        const SAMPLES: usize = 32;
+        let samples = |side: usize| {
+            let sampler = Sampler::new(self.specs[side], &modes[side..=side]).ok()?;
+            Some(sampler.of_rule(winners[side]?, SAMPLES, 0))
+        };
+        let mut samples: Vec<_> = (0..2).filter_map(samples).flatten().collect();
+        samples.retain(|sample| {
+            str::from_utf8(&sample.input).is_ok() && (!self.only_ascii || sample.input.is_ascii())
+        });
+        samples.sort_by_key(|sample| sample.input.len());
+        samples.into_iter().map(move |sample| self.lex(modes, &sample.input, sample.start))
+    }
+
+    fn lex(&self, modes: [ModeId; 2], input: &[u8], start: usize) -> Difference {
+        let side = |side: usize| Side::new(self.specs[side], modes[side], input.to_vec(), start);
+        Difference { sides: [0, 1].map(side) }
     }
 
     /// What to put after an example: nothing, or text that may close its token.

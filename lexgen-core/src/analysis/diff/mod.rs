@@ -11,7 +11,7 @@ pub use pairing::{Guess, Language, Pairing};
 use super::exact::{Choice, Letters, Machine, Scan, Search, find_later_token};
 use super::{Analysis, Lexed};
 use crate::diagnostic::Diagnostic;
-use crate::spec::{Closer, ModeId, RuleId};
+use crate::spec::{Closer, ModeId, Rule, RuleId};
 
 /// How many differences in the automata are tried on the lexers before giving up.
 const MOST_TRIES: usize = 64;
@@ -55,8 +55,14 @@ pub fn compare(
     let [old, new] = specs.map(|side| Machine::with_cuts(side.spec, side.dfa()));
     let machines = [old?, new?];
     let letters = Letters::new(&machines, only_ascii);
-    let mut comparison =
-        Comparison { specs, pairing, machines: &machines, letters: &letters, doubt: None };
+    let mut comparison = Comparison {
+        specs,
+        pairing,
+        machines: &machines,
+        letters: &letters,
+        only_ascii,
+        doubt: None,
+    };
     let mut found = comparison.search(vec![None], usize::MAX)?;
     if machines.iter().any(|machine| machine.dfa.context_count() > 1) {
         let shortest = found.as_ref().map_or(usize::MAX, Difference::len);
@@ -77,6 +83,7 @@ struct Comparison<'a> {
     pairing: &'a Pairing<'a>,
     machines: &'a [Machine<'a>; 2],
     letters: &'a Letters<2>,
+    only_ascii: bool,
     doubt: Option<(Difference, Doubt)>,
 }
 
@@ -114,9 +121,21 @@ impl Comparison<'_> {
         let start = |&modes: &[ModeId; 2]| (modes, self.skips_whole_characters(modes));
         let starts: Vec<_> = self.pairing.modes.iter().map(start).collect();
         let limit = known.map_or(usize::MAX, Difference::len);
-        find_later_token(self.machines, self.letters, &starts, limit, |example, scans| {
-            self.confirm(example, self.disagreement(scans)?)
-        })
+        let found =
+            find_later_token(self.machines, self.letters, &starts, limit, |example, scans| {
+                self.confirm(example, self.disagreement(scans)?)
+            });
+        // That search has seen every input, unless tokens can start where it doesn't look.
+        let is_plain = |rule: &Rule| {
+            rule.closer.is_none() && rule.trailing_context.is_none() && !rule.action.may_reject
+        };
+        let mut specs = self.specs.iter().map(|side| side.spec);
+        if matches!(found, Ok(None))
+            && specs.all(|spec| spec.modes.len() == 1 && spec.rules.iter().all(is_plain))
+        {
+            self.doubt = None;
+        }
+        found.ok().flatten()
     }
 
     /// The winners of two finished scans, unless the scans come to the same.

@@ -16,6 +16,8 @@ use crate::spec::ModeId;
 /// How many steps to take before giving up.
 const MOST_STEPS: usize = 2_000_000;
 
+pub struct GaveUp;
+
 const GUESSED_END: Mark = 0;
 const ELSEWHERE: Mark = 1;
 
@@ -36,7 +38,7 @@ pub fn find_later_token<T, const N: usize>(
     starts: &[([ModeId; N], bool)],
     limit: usize,
     mut accept: impl FnMut(&Example, [Scan; N]) -> Option<T>,
-) -> Option<T> {
+) -> Result<Option<T>, GaveUp> {
     let mut pending = VecDeque::new();
     for &(modes, whole_character) in starts {
         let scans = start(machines, modes, None, whole_character);
@@ -46,7 +48,9 @@ pub fn find_later_token<T, const N: usize>(
     }
     let mut seen = Map::default();
     for _ in 0..MOST_STEPS / letters.0.len() {
-        let (place, example, modes, whole_character) = pending.pop_front()?;
+        let Some((place, example, modes, whole_character)) = pending.pop_front() else {
+            return Ok(None);
+        };
         for letter in &letters.0 {
             if example.before.len() + example.text.len() + letter.text.len() >= limit {
                 continue;
@@ -65,13 +69,13 @@ pub fn find_later_token<T, const N: usize>(
                 if next.can_end(&machines[0])
                     && let Some(found) = accept(&example, at_end(machines, next.scans.clone()))
                 {
-                    return Some(found);
+                    return Ok(Some(found));
                 }
                 pending.push_back((next, example, modes, whole_character));
             }
         }
     }
-    None
+    Err(GaveUp)
 }
 
 impl<const N: usize> Place<N> {

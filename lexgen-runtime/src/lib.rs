@@ -59,6 +59,6 @@ pub mod __private {
     };
     pub use crate::lexer::modes::Mode;
     pub use crate::lexer::parts::{Opened, Parts, close, fence};
-    pub use crate::lexer::stream::lend::{Lend, Replace, lend_optional};
+    pub use crate::lexer::stream::lend::{CannotLend, Field, Lend, Replace};
     pub use crate::lexer::{Lex, Lexer};
 }

@@ -44,7 +44,7 @@ impl<T: Copy, const N: usize> List<T> for SmallList<T, N> {
             self.spilled.push(item);
             return true;
         }
-        let inline = self.inline.get_or_insert_with(|| [item; N]);
+        let inline = self.inline.get_or_insert([item; N]);
         let Some(slot) = inline.get_mut(self.inline_len) else { return false };
         *slot = item;
         self.inline_len += 1;

@@ -37,7 +37,7 @@ impl<T: Copy> Stack<T> {
     /// Returns false if there is no room, which can happen only without an allocator.
     #[must_use]
     pub fn push(&mut self, item: T) -> bool {
-        let top = self.top.get_or_insert_with(|| [item; INLINE]);
+        let top = self.top.get_or_insert([item; INLINE]);
         #[cfg(feature = "alloc")]
         if self.top_len == INLINE {
             self.rest.push(top[0]);

@@ -39,7 +39,11 @@ enum Token<'s> {
     At(Span),
     #[regex(r"\w+(,\w+)+", split)]
     #[token("!", |lex| lex.enqueue(Token::Quoted(lex.slice().into()), lex.span()))]
+    #[token("?", |lex| lex.enqueue(Token::Maybe(Some(lex.slice())), lex.span()))]
+    #[token("#", |lex| lex.enqueue(Token::Several(vec![lex.slice()]), lex.span()))]
     List,
+    Maybe(Option<&'s str>),
+    Several(Vec<&'s str>),
     #[nested("/*", "*/")]
     #[fenced("r(#*)'", "'{1}")]
     #[regex("[^;]+;", mode = Raw)]
@@ -82,10 +86,10 @@ fn limits_and_invalid_text_do_not_depend_on_the_cutting_or_the_buffer() {
 #[test]
 fn tokens_borrow_and_spans_are_absolute() {
     let random = &mut Random::new(0);
-    let text = "é 'a b' @ a,bc,d ".repeat(50);
+    let text = "é 'a b' @ a,bc,d ! ?".repeat(50);
     assert_eq!(feed!(Token::stream(), text.as_bytes(), random, 5), shown::<Token>(&text));
     let lost = "a queued token borrows what the stream can't keep at byte 0 0..1";
-    assert_eq!(feed!(Token::stream(), b"!", random, 1), ["List 0..1", lost]);
+    assert_eq!(feed!(Token::stream(), b"#", random, 1), ["List 0..1", lost]);
 }
 
 #[test]

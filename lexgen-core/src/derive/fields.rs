@@ -65,7 +65,7 @@ fn named(
                     slice_type(encoding)
                 ),
             );
-        } else if !groups.contains(&&**name) && !(inner.is_some() && has_other_rules) {
+        } else if !groups.contains(&&**name) && (inner.is_none() || !has_other_rules) {
             let error =
                 errors.new_error(span, format!("the pattern has no group for the field `{name}`"));
             let error =

@@ -4,7 +4,6 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam, Variant};
 
-use super::fields::{option_of, slice_encoding};
 use super::{Derive, variants};
 
 /// `generics` are the enum's with the lifetime of the `source`. There is no implementation where
@@ -36,7 +35,10 @@ pub(super) fn implementation(
             );
         });
         let arms = variants(input).map(|variant| arm(derive, variant, source));
-        quote!(match self { #(#arms)* })
+        quote! {
+            use __lexgen::CannotLend as _;
+            match self { #(#arms)* }
+        }
     } else {
         quote!(__lexgen::Some(self))
     };
@@ -61,20 +63,14 @@ pub(super) fn implementation(
 
 fn arm(derive: &Derive, variant: &Variant, source: &Lifetime) -> TokenStream {
     let (ty, name) = (&derive.input.ident, &variant.ident);
-    let is_slice = |ty| slice_encoding(ty) == Some(derive.spec.encoding);
     let (mut bindings, mut values) = (Vec::new(), Vec::new());
     for (index, (field, member)) in variant.fields.iter().zip(variant.fields.members()).enumerate()
     {
         let binding = format_ident!("__field{index}");
         bindings.push(quote!(#member: #binding));
-        values.push(if !mentions(field.ty.to_token_stream(), source) {
-            quote!(#member: #binding)
-        } else if is_slice(&field.ty) {
-            quote!(#member: __replace(#binding)?)
-        } else if option_of(&field.ty).is_some_and(is_slice) {
-            quote!(#member: __lexgen::lend_optional(#binding, __replace)?)
-        } else {
-            return quote!(#ty::#name { .. } => __lexgen::None,);
+        values.push(match mentions(field.ty.to_token_stream(), source) {
+            true => quote!(#member: __lexgen::Field(#binding, __replace).lend()?),
+            false => quote!(#member: #binding),
         });
     }
     quote!(#ty::#name { #(#bindings),* } => __lexgen::Some(#ty::#name { #(#values),* }),)

@@ -89,12 +89,11 @@ impl Indentation {
     where
         T: Lex<'s, Extras: AsMut<Self>> + Indented,
     {
-        let margin = lexer.slice();
         let this = lexer.extras.as_mut();
         match token.role() {
             Role::Margin => {
                 if !this.has_code {
-                    this.width = Width::of(margin.bytes());
+                    lexer.extras.as_mut().width = Width::of(lexer.slice().bytes());
                 }
                 return Ok(Filter::Skip);
             }

@@ -125,7 +125,8 @@ impl Position {
         let breaks_in =
             |chunk: &[u8]| chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(byte == b'\n'));
         let breaks: usize = text.chunks(128).map(|chunk| usize::from(breaks_in(chunk))).sum();
-        let last_line = text.rsplit(|&byte| byte == b'\n').next().unwrap_or(text);
+        let mut lines = text.rsplit(|&byte| byte == b'\n');
+        let last_line = (breaks > 0).then(|| lines.next()).flatten().unwrap_or(text);
         let width = |byte: &u8| match (unit, byte) {
             (Unit::Bytes, _) => 1,
             (_, 0x80..=0xBF) => 0,

@@ -14,6 +14,7 @@ use crate::stack::shared::Shared;
 
 type ModeOf<T> = <T as Lex<'static>>::Mode;
 type ExtrasOf<T> = <T as Lex<'static>>::Extras;
+type StateOf<T> = Shared<State<ModeOf<T>, ExtrasOf<T>>>;
 type RecordOf<T> = Record<T, ModeOf<T>, ExtrasOf<T>>;
 
 /// The tokens of a text that is being edited.
@@ -29,7 +30,7 @@ type RecordOf<T> = Record<T, ModeOf<T>, ExtrasOf<T>>;
 pub struct Incremental<T: Lex<'static>> {
     /// The items, and one more entry for the end.
     list: List<RecordOf<T>>,
-    initial: Shared<State<T::Mode, T::Extras>>,
+    initial: StateOf<T>,
     text_len: usize,
 }
 
@@ -89,7 +90,7 @@ impl<T: Lex<'static>> Incremental<T> {
 
     /// The last place at or before the token at `index` where lexing can start: the index of its
     /// first token, its offset and its state.
-    fn restart(&self, index: usize) -> (usize, usize, &Shared<State<T::Mode, T::Extras>>) {
+    fn restart(&self, index: usize) -> (usize, usize, &StateOf<T>) {
         let saved = (0..index).rev().find_map(|index| {
             let entry = self.list.get(index)?;
             Some((index + 1, entry.end, entry.value.state.as_ref()?))

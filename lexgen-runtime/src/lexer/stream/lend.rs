@@ -1,5 +1,8 @@
 //! Names a token type with another lifetime, so that a stream can lend out its buffer.
 
+#[cfg(feature = "alloc")]
+use alloc::borrow::{Cow, ToOwned};
+
 use crate::lexer::Lex;
 
 /// Implemented by the derive, for an enum with at most one lifetime.
@@ -23,12 +26,36 @@ pub trait Lend<'a, 'b>: Lex<'a> {
 
 pub type Replace<'f, 'a, 'b, S> = &'f mut dyn FnMut(&'a S) -> Option<&'b S>;
 
-pub fn lend_optional<'a, 'b, S: ?Sized>(
-    slice: Option<&'a S>,
-    replace: Replace<'_, 'a, 'b, S>,
-) -> Option<Option<&'b S>> {
-    slice.map_or(Some(None), |slice| replace(slice).map(Some))
+/// A field that borrows. The order in which methods are looked up picks the `lend` for its type, or
+/// else that of [`CannotLend`].
+pub struct Field<'f, 'a, 'b, S: ?Sized, F>(pub F, pub Replace<'f, 'a, 'b, S>);
+
+impl<'a, 'b, S: ?Sized> Field<'_, 'a, 'b, S, &'a S> {
+    pub fn lend(self) -> Option<&'b S> {
+        self.1(self.0)
+    }
 }
+
+impl<'a, 'b, S: ?Sized> Field<'_, 'a, 'b, S, Option<&'a S>> {
+    pub fn lend(self) -> Option<Option<&'b S>> {
+        self.0.map_or(Some(None), |slice| self.1(slice).map(Some))
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'a, 'b, S: ?Sized + ToOwned> Field<'_, 'a, 'b, S, Cow<'a, S>> {
+    pub fn lend(self) -> Option<Cow<'b, S>> {
+        Some(Cow::Owned(self.0.into_owned()))
+    }
+}
+
+pub trait CannotLend: Sized {
+    fn lend<F>(self) -> Option<F> {
+        None
+    }
+}
+
+impl<S: ?Sized, F> CannotLend for Field<'_, '_, '_, S, F> {}
 
 /// The token of a stream of `T`, while the stream is borrowed for `'b`.
 pub type Lent<'b, T> = <T as Lend<'static, 'b>>::Token;

@@ -2,17 +2,25 @@
 //!
 //! Tests that say "in linear time" use inputs on which quadratic time would take hours.
 
+#[cfg(feature = "std")]
 mod closers;
+#[cfg(feature = "std")]
 mod edits;
 mod groups;
 mod indentation;
+#[cfg(feature = "std")]
 mod lines;
+#[cfg_attr(not(feature = "std"), allow(dead_code))]
 mod mixture;
 #[allow(dead_code)]
 #[path = "../../lexgen-core/tests/engines/random.rs"]
 mod random;
+#[cfg(feature = "std")]
 mod steering;
+#[cfg(feature = "std")]
 mod streams;
+#[cfg(not(feature = "alloc"))]
+mod without_alloc;
 
 use std::fmt::Debug;
 

@@ -21,6 +21,15 @@ fn main() -> ExitCode {
 }
 
 fn against_rustc(source: &str) -> Result<Table> {
+    let ours = Token::lexer(source).spanned().map(|(token, span)| (token.ok(), span.len()));
+    if !ours.eq(kinds::rustc_tokens(source)) {
+        return Err("the two lexers give different tokens".into());
+    }
+    // Timed with its own kinds, so that it doesn't pay for their translation.
+    let rustc = || {
+        let tokens = rustc_lexer::tokenize(source, rustc_lexer::FrontmatterAllowed::No);
+        checksum(tokens.map(|token| (token.kind, token.len as usize)))
+    };
     let peeking = || {
         let mut lexer = Token::lexer(source);
         checksum(std::iter::from_fn(|| {
@@ -36,7 +45,7 @@ fn against_rustc(source: &str) -> Result<Table> {
         )
     };
     let times = Race::new()
-        .add("rustc_lexer", || checksum(kinds::rustc_tokens(source)))
+        .add("rustc_lexer", rustc)
         .add("iterator", || lex(source))
         .add("peek, then next", peeking)
         .add("reader", streaming)
@@ -67,7 +76,8 @@ fn edits(mut text: String) -> Result<Table> {
             }
         }
     }
-    if checksum(tokens.iter().map(|(token, span)| (token.copied(), span.len()))) != lex(&text) {
+    let fresh = Token::lexer(&text).spanned().map(|(token, span)| (token.ok(), span));
+    if !tokens.iter().map(|(token, span)| (token.copied(), span)).eq(fresh) {
         return Err("the edited tokens differ from fresh ones".into());
     }
     let whole = median(whole).unwrap_or_default();
@@ -90,8 +100,10 @@ fn lex(source: &str) -> u64 {
     checksum(Token::lexer(source).spanned().map(|(token, span)| (token.ok(), span.len())))
 }
 
-fn checksum(tokens: impl Iterator<Item = (Option<Token>, usize)>) -> u64 {
-    tokens.fold(0, |sum, (token, len)| {
-        sum.rotate_left(5) ^ token.map_or(0xFF, |token| token as u64) ^ (len as u64) << 8
+/// Of the lengths. The kinds are only kept from being optimized away.
+fn checksum<K>(tokens: impl Iterator<Item = (K, usize)>) -> u64 {
+    tokens.fold(0, |sum, (kind, len)| {
+        black_box(kind);
+        sum.rotate_left(5) ^ len as u64
     })
 }

@@ -7,6 +7,7 @@ mod compiled;
 mod flex_forms;
 mod guard;
 mod inputs;
+mod lazy;
 mod limits;
 mod random;
 #[cfg(feature = "files")]

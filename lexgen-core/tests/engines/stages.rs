@@ -10,7 +10,7 @@ use lexgen_core::tables::{Codes, OwnedTables};
 use lexgen_runtime::engine::{Attempt, Doomed, Guard, SmallList, Tables};
 
 use crate::inputs::{Inputs, shown};
-use crate::random::{Random, seeds};
+use crate::random::seeds;
 use crate::specs::{SpecText, corpus, generated};
 use crate::twins::dfa::Walker;
 use crate::twins::oracle::Oracle;
@@ -29,41 +29,6 @@ fn all_stages_agree_on_generated_specs() {
         folding += usize::from(stages.blanks[0].contains(&true));
     }
     assert!(hashing >= 8 && folding >= 40, "{hashing} specs hash and {folding} fold blanks");
-}
-
-#[test]
-fn lazy_rules_match_as_in_the_regex_crate() {
-    for seed in seeds(150) {
-        let stages = Stages::new(generated::of_family(generated::lazy_loops, seed));
-        let mut source = Inputs::new(&stages.spec, seed);
-        for _ in 0..4 {
-            stages.check(&source.text(12, 3));
-            stages.check(&source.random.several(12..=12, |random| *random.pick(b"ab")));
-        }
-    }
-}
-
-/// The `regex` crate has no such rules, so the NFA says what they match.
-#[test]
-fn a_lazy_rule_takes_the_first_path_that_meets_its_conditions() {
-    for seed in seeds(100) {
-        let random = &mut Random::new(seed);
-        let mut text = generated::of_family(generated::lazy_loops, seed);
-        let (name, pattern) = match random.word("and except followed_by not_followed_by") {
-            name @ ("and" | "except") => (name, random.word("(..)+ .*b a.* .{1,3} .*aa.*")),
-            name => (name, random.word("a b [ab] a|$")),
-        };
-        text.rules[0].conditions.push((name.to_owned(), pattern.to_owned()));
-        let spec = text.spec();
-        let (nfa, dfa) = (Nfa::new(&spec).unwrap(), Walker::new(Dfa::minimal(&spec).unwrap()));
-        let bytes = random.several(30..=30, |random| *random.pick(b"aaabbbc"));
-        let input = Decoded::new(spec.encoding, &bytes);
-        for at in 0..bytes.len() {
-            let best = twins::nfa::best(&spec, &nfa, &input, ModeId(0), at);
-            let found = dfa.walk(&input, ModeId(0), at).best;
-            assert_eq!(found, best, "at {at} of {} in {text}", shown(&bytes));
-        }
-    }
 }
 
 #[test]

@@ -26,7 +26,8 @@ fn compare() -> Result<()> {
 
     let mut specs: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
     if specs.is_empty() {
-        for (keywords, conditions) in [(300, 1), (1000, 10), (3000, 60)] {
+        // flex refuses a spec that is much larger.
+        for (keywords, conditions) in [(300, 1), (600, 10), (1000, 60)] {
             let path = scratch.join(format!("{keywords}-keywords.l"));
             fs::write(&path, large_spec(keywords, conditions))?;
             specs.push(path);

@@ -42,6 +42,7 @@ impl Comparison<'_> {
             false if endings.len() > 1 => Doubt::Closer,
             false => Doubt::Reject,
         };
+        self.unreached_modes.extend((doubt == Doubt::Context).then_some(modes));
         self.doubt.get_or_insert((unproved, doubt));
         None
     }

@@ -8,6 +8,8 @@ mod pairing;
 
 pub use pairing::{Guess, Language, Pairing};
 
+use std::collections::BTreeSet;
+
 use super::exact::{Choice, Letters, Machine, Scan, Search, find_later_token};
 use super::{Analysis, Lexed};
 use crate::diagnostic::Diagnostic;
@@ -62,6 +64,7 @@ pub fn compare(
         letters: &letters,
         only_ascii,
         doubt: None,
+        unreached_modes: BTreeSet::new(),
     };
     let mut found = comparison.search(vec![None], usize::MAX)?;
     if machines.iter().any(|machine| machine.dfa.context_count() > 1) {
@@ -85,6 +88,8 @@ struct Comparison<'a> {
     letters: &'a Letters<2>,
     only_ascii: bool,
     doubt: Option<(Difference, Doubt)>,
+    /// Where the specs differ after a symbol, but no token was seen to start there.
+    unreached_modes: BTreeSet<[ModeId; 2]>,
 }
 
 impl Comparison<'_> {
@@ -117,9 +122,11 @@ impl Comparison<'_> {
 
     /// A difference that one symbol before it couldn't show may need a longer way there.
     fn search_later_tokens(&mut self, known: Option<&Difference>) -> Option<Difference> {
-        self.doubt.as_ref().filter(|(_, doubt)| *doubt == Doubt::Context)?;
         let start = |&modes: &[ModeId; 2]| (modes, self.skips_whole_characters(modes));
-        let starts: Vec<_> = self.pairing.modes.iter().map(start).collect();
+        let starts: Vec<_> = self.unreached_modes.iter().map(start).collect();
+        if starts.is_empty() {
+            return None;
+        }
         let limit = known.map_or(usize::MAX, Difference::len);
         let found =
             find_later_token(self.machines, self.letters, &starts, limit, |example, scans| {

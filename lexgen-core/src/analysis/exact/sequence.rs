@@ -13,8 +13,9 @@ use crate::automata::Example;
 use crate::hash::Map;
 use crate::spec::ModeId;
 
-/// How many steps to take before giving up.
-const MOST_STEPS: usize = 2_000_000;
+/// How many steps to take, and places to remember, before giving up.
+const MOST_STEPS: usize = 1_000_000;
+const MOST_PLACES: usize = 100_000;
 
 pub struct GaveUp;
 
@@ -48,6 +49,9 @@ pub fn find_later_token<T, const N: usize>(
     }
     let mut seen = Map::default();
     for _ in 0..MOST_STEPS / letters.0.len() {
+        if seen.len() > MOST_PLACES {
+            break;
+        }
         let Some((place, example, modes, whole_character)) = pending.pop_front() else {
             return Ok(None);
         };

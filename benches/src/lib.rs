@@ -23,7 +23,7 @@ mod inputs;
 mod race;
 mod table;
 
-use std::process::ExitCode;
+use std::process::{Command, ExitCode, Output};
 
 pub use filter::Filter;
 pub use inputs::{Input, input_names, inputs};
@@ -38,6 +38,15 @@ pub fn exit(outcome: Result<()>) -> ExitCode {
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     eprintln!("error: {error}");
     ExitCode::FAILURE
+}
+
+/// Runs a program, and fails with what it said if it does.
+pub fn succeed(command: &mut Command) -> Result<Output> {
+    let output = command.output().map_err(|error| format!("{command:?}: {error}"))?;
+    match output.status.success() {
+        true => Ok(output),
+        false => Err(format!("{command:?}: {}", String::from_utf8_lossy(&output.stderr)).into()),
+    }
 }
 
 /// The next number of a sequence that is the same in every run.

@@ -2,6 +2,7 @@
 
 #![allow(missing_docs)]
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -19,7 +20,12 @@ pub struct Listing {
     /// By code, from 1. The default rule isn't among them.
     pub rules: &'static [(&'static str, Change)],
     pub has_default: bool,
+    /// From a rule's number and its match, if that is only the opener of a token.
+    pub closer: fn(usize, &[u8]) -> Option<Search>,
 }
+
+/// Gives a token's length, from the input that starts with it and whether that is complete.
+pub type Search = Box<dyn FnMut(&[u8], bool) -> Option<usize>>;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Change {
@@ -116,6 +122,9 @@ impl<'a, A: Automaton> Rules<'a> for Lister<A> {
             NO_RULE => return Ok(None),
             code => code as usize,
         };
+        if (yy.extra.closer)(number, yy.text()).is_some_and(|search| !yy.take_until(search)) {
+            return Ok(Some(0));
+        }
         match yy.extra.rules.get(number - 1).map(|&(_, change)| change) {
             None => return Ok(Some(0)),
             Some(Change::Pop) if yy.depth() == 0 => return Ok(Some(0)),

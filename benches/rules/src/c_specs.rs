@@ -67,6 +67,11 @@ uint64_t ENTRY(uint8_t *text, size_t length) {{
     )
 }
 
+/// The rules section alone. Each token's action is `YIELD(kind);`.
+pub fn flex_rules(language: &Language) -> String {
+    rules(language, 0, "")
+}
+
 /// No class matches a byte below `lowest`.
 fn rules(language: &Language, lowest: u8, skip_action: &str) -> String {
     let mut rules = String::new();

@@ -4,7 +4,7 @@ mod c_specs;
 mod derives;
 mod languages;
 
-pub use c_specs::{flex_spec, re2c_spec};
+pub use c_specs::{flex_rules, flex_spec, re2c_spec};
 pub use derives::{Alphabet, lexgen_enum, logos_enum};
 pub use languages::LANGUAGES;
 

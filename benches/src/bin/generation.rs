@@ -8,7 +8,7 @@ use std::process::{Command, ExitCode, Output, Stdio};
 use std::time::Duration;
 use std::{env, fs};
 
-use lexgen_bench::{Cell, Race, Result, Table, random_below};
+use lexgen_bench::{Cell, Race, Result, Table, random_below, succeed};
 
 fn main() -> ExitCode {
     lexgen_bench::exit(compare())
@@ -56,19 +56,12 @@ fn compare() -> Result<()> {
         let milliseconds = |name| Cell::whole(times.seconds(name).map(|seconds| seconds * 1e3));
         let ratio = Cell::ratio(times.speedup("lexgen", "flex"));
         let name = spec.file_name().unwrap_or_default().to_string_lossy();
-        table.row(&name, [Cell::whole(states), milliseconds("flex"), milliseconds("lexgen"), ratio]);
+        table
+            .row(&name, [Cell::whole(states), milliseconds("flex"), milliseconds("lexgen"), ratio]);
     }
     table.geometric_mean("geometric mean", |_| true);
     println!("{table}");
     Ok(())
-}
-
-fn succeed(command: &mut Command) -> Result<Output> {
-    let output = command.output().map_err(|error| format!("{command:?}: {error}"))?;
-    match output.status.success() {
-        true => Ok(output),
-        false => Err(format!("{command:?}: {}", String::from_utf8_lossy(&output.stderr)).into()),
-    }
 }
 
 /// From a line such as `  1234/2000 DFA states (9876 words)`.

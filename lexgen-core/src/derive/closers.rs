@@ -62,7 +62,7 @@ pub(super) fn fenced(
 }
 
 /// An `Opened` for the bytes `__opener`.
-pub(super) fn opened(rule: &str, closer: &OwnedCloser) -> TokenStream {
+pub(crate) fn opened(rule: &str, closer: &OwnedCloser) -> TokenStream {
     let mut fence = quote!(0..0);
     let closer = match closer {
         OwnedCloser::Nested { open, close } => {

@@ -3,7 +3,7 @@
 
 mod actions;
 mod arguments;
-mod closers;
+pub(crate) mod closers;
 mod errors;
 mod expand;
 mod fields;

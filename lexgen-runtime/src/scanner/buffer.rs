@@ -47,6 +47,8 @@ pub struct Matched<'a> {
     pub(super) unput: Vec<u8>,
     pub(super) keeps_text: bool,
     pub(super) forced_bol: Option<bool>,
+    /// Up to this offset, skipped blanks are matched one token at a time.
+    pub(super) careful_until: u64,
     pub(super) guard: Guard<SmallList<Doomed, 0>>,
     /// An attempt that a failed read has interrupted, with its start state.
     pub(super) waiting: Option<(Attempt, u32)>,
@@ -75,6 +77,7 @@ impl<'a> Matched<'a> {
             unput: Vec::new(),
             keeps_text: false,
             forced_bol: None,
+            careful_until: 0,
             guard: Guard::default(),
             waiting: None,
             rejection: Rejection::default(),

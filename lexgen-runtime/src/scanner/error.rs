@@ -38,7 +38,7 @@ pub enum ScanErrorKind {
     /// The input of a `%option unicode` spec, or text that was asked for as a `str`, isn't UTF-8.
     InvalidUtf8,
     /// A token is longer than the limit that was set.
-    TokenTooLong,
+    TooLong,
     /// An action asked for the impossible, such as `less` past the end of the token.
     Misuse,
     /// The rules match at one place again and again, and consume nothing.

@@ -114,7 +114,11 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
         if input.fault.get_mut().is_some() {
             return Next::Run(NO_RULE);
         }
-        if input.at < input.guard.until() || input.forced_bol.is_some() || input.waiting.is_some() {
+        if input.at < input.guard.until()
+            || input.offset_of(input.at) < input.careful_until
+            || input.forced_bol.is_some()
+            || input.waiting.is_some()
+        {
             return self.match_carefully().map_or(Next::Restart, Next::Run);
         }
         if !input.keeps_text {
@@ -128,6 +132,11 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
     #[inline(never)]
     fn review(&mut self, code: u32, start: usize, end: usize) -> Option<u32> {
         let input = &mut self.matched;
+        // The limit holds for blanks too, or it would depend on where reads end.
+        if start > input.at && self.max_token_len != usize::MAX {
+            input.careful_until = input.offset_of(start);
+            return self.match_carefully();
+        }
         // Skipped blanks are a match too, and end what `more` began.
         input.keeps_text &= start == input.at;
         input.at = start;
@@ -204,7 +213,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
         input.end = input.next_boundary(input.start + most).max(input.at);
         input.at = input.end;
         (input.keeps_text, input.forced_bol) = (false, None);
-        input.fail(ScanErrorKind::TokenTooLong, format!("a token is longer than {most} bytes"));
+        input.fail(ScanErrorKind::TooLong, format!("a token is longer than {most} bytes"));
     }
 
     /// Notes that a match consumed nothing. If that is all that ever happens here, it makes the

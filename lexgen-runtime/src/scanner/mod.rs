@@ -84,11 +84,14 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
         }
     }
 
-    /// Makes it an error to read more than `len` bytes for one token, which bounds the memory
-    /// that the scanner takes. There is no limit at first.
-    pub fn set_max_token_len(&mut self, len: usize) {
+    /// Sets how many bytes a token, or a try at one, may take before it is
+    /// [`ScanErrorKind::TooLong`]. That bounds the scanner's memory. As in flex, there is no limit
+    /// at first.
+    #[must_use]
+    pub fn max_token_len(mut self, len: usize) -> Self {
         self.max_token_len = len.max(1);
         self.matched.distrust();
+        self
     }
 
     /// Turns the trace of a spec with `%option debug` off or on.

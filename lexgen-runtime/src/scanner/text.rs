@@ -123,6 +123,27 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
         self.matched.move_to(self.matched.end);
     }
 
+    /// Makes the text as long as `search` says, given the input from its start on and whether that
+    /// is complete. If it never says, the text takes the rest, and the answer is false.
+    pub(crate) fn take_until(
+        &mut self,
+        mut search: impl FnMut(&[u8], bool) -> Option<usize>,
+    ) -> bool {
+        loop {
+            let input = &mut self.matched;
+            let len = search(&input.bytes[input.start..input.limit], input.is_complete());
+            if len.is_some() || input.is_complete() {
+                input.end = len.map_or(input.limit, |len| input.start + len);
+                input.move_to(input.end);
+                return len.is_some();
+            }
+            input.drop_spent();
+            if !self.read() {
+                return false;
+            }
+        }
+    }
+
     /// Whether `^` holds for the next match: flex's `YY_AT_BOL`.
     pub fn at_bol(&self) -> bool {
         self.matched.forced_bol.unwrap_or_else(|| self.matched.starts_line(self.matched.at))

@@ -1,14 +1,17 @@
 //! The program of `--no-actions`.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::runtime::Needs;
 use super::{StandaloneOptions, Written, layout, support_module};
+use crate::closers::OwnedCloser;
+use crate::derive::closers::opened;
 use crate::emit::{automaton, number};
 use crate::files::{Front, Loaded};
 use crate::flex::emit::backend_of;
 use crate::pipeline::compile;
-use crate::spec::{ModeChange, Rule};
+use crate::spec::{ModeChange, ModeId, Rule, Spec};
 use crate::tables::Codes;
 
 const MAIN: &str = "\
@@ -30,27 +33,55 @@ pub(super) fn program(loaded: &Loaded, options: StandaloneOptions) -> Written {
     let modes = spec.modes.iter().map(|mode| &mode.name);
     let rules = spec.rules.iter().filter(|rule| !rule.is_default).map(entry);
     let has_default = spec.rules.last().is_some_and(|rule| rule.is_default);
+    let closers = closers(&spec);
+    let needs =
+        Needs::Modules(if closers.is_some() { &["listing", "lexer"] } else { &["listing"] });
+    let closer = closers.unwrap_or_else(|| quote!(|_, _| None));
     let items = layout::items(quote! {
-        use self::runtime::__private as __lexgen;
-        use self::runtime::listing::{self, Change, Listing};
+           use self::runtime::__private as __lexgen;
+           use self::runtime::listing::{self, Change, Listing};
 
-        pub fn main() -> ::std::process::ExitCode {
-            listing::main::<__LexgenAutomaton>(&Listing {
-                modes: &[#(#modes),*],
-                rules: &[#(#rules),*],
-                has_default: #has_default,
-            })
-        }
+           pub fn main() -> ::std::process::ExitCode {
+               listing::main::<__LexgenAutomaton>(&Listing {
+                   modes: &[#(#modes),*],
+                   rules: &[#(#rules),*],
+                   has_default: #has_default,
+    closer: #closer,
+               })
+           }
 
-        #automaton
-    });
+           #automaton
+       });
     let items = [items.map_err(|error| vec![error])?];
-    let module = support_module("__lexgen_listing", &items, Needs::Module("listing"), options);
+    let module = support_module("__lexgen_listing", &items, needs, options);
     Ok((vec![MAIN.to_owned(), module], compiled))
 }
 
-fn entry(Rule { name, action, .. }: &Rule) -> proc_macro2::TokenStream {
-    let to = |variant, mode: crate::spec::ModeId| {
+/// The function that starts the search for a closer, if any rule has one.
+fn closers(spec: &Spec) -> Option<TokenStream> {
+    let arm = |(index, rule): (usize, &Rule)| {
+        // The front end has reported any closer that can't be built.
+        let closer = OwnedCloser::of(rule, spec.encoding).ok()??;
+        let (code, opened) = (number(index + 1), opened(&rule.name, &closer));
+        Some(quote!(#code => #opened,))
+    };
+    let arms: Vec<_> = spec.rules.iter().enumerate().filter_map(arm).collect();
+    (!arms.is_empty()).then(|| {
+        quote! {
+            |number, __opener| {
+                let __lexgen::Opened { closer, fence, .. } = match number {
+                    #(#arms)*
+                    _ => return None,
+                };
+                let mut closing = __lexgen::Closing::new(closer, __opener, fence);
+                Some(Box::new(move |input, is_complete| closing.resume(closer, input, is_complete)))
+            }
+        }
+    })
+}
+
+fn entry(Rule { name, action, .. }: &Rule) -> TokenStream {
+    let to = |variant, mode: ModeId| {
         let mode = number(mode.index());
         quote!(#variant(#mode))
     };

@@ -82,7 +82,7 @@ fn scanner(loaded: &Loaded, file: &FlexFile, options: StandaloneOptions) -> Writ
     let Parts { front, module, support, automaton } =
         emit::scanner(file, &compiled, options.backend, &place).map_err(|error| vec![error])?;
     let items = [support, layout::items(automaton).map_err(|error| vec![error])?];
-    let module = support_module(&module, &items, Needs::Module("scanner"), options);
+    let module = support_module(&module, &items, Needs::Modules(&["scanner"]), options);
     Ok((vec![front, module], compiled))
 }
 

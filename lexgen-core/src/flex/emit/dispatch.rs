@@ -122,7 +122,7 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
         }
         out.line(&format!("macro_rules! terminate {{ () => {{{{ yy.terminate(); {end} }}}}; }}"));
         out.comment("`break 'token` is what the spec writes as `return`.");
-        out.open("let yy_token: Self::Token = 'token: {");
+        out.open(&format!("{RESULT}::Ok({OPTION}::Some('token: {{"));
         for code in &self.file.locals {
             self.origin(code.location.start, "", out);
             out.user_code(&rewrite(&code.text));
@@ -152,8 +152,7 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
         out.line(&format!("_ => {end},"));
         out.close();
         out.close_with("} }");
-        out.close_with("};");
-        out.line(&format!("{RESULT}::Ok({OPTION}::Some(yy_token))"));
+        out.close_with("}))");
         out.close();
     }
 

@@ -11,8 +11,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
 
 /// These can't, or would hide a name that actions and the code around them need.
-const RESERVED: &str =
-    "_ self Self super crate Some None Ok Err main yy yy_code yy_error yy_mode yy_token";
+const RESERVED: &str = "_ self Self super crate Some None Ok Err main yy yy_code yy_error yy_mode";
 
 pub(super) struct Names {
     /// `%option prefix` as the start of a type's name.

@@ -11,8 +11,8 @@ use crate::flex::emit::text::Text;
 
 #[derive(Clone, Copy)]
 pub(super) enum Needs {
-    /// One top-level module, and those that it names.
-    Module(&'static str),
+    /// These top-level modules, and those that they name.
+    Modules(&'static [&'static str]),
     /// All that a derive's user can name.
     Derive,
 }

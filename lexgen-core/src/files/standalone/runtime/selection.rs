@@ -7,7 +7,7 @@ use super::tree::{Item, Module};
 
 pub(super) fn select(root: &mut Module, needs: Needs, user: &str) {
     let wanted: Vec<&str> = match needs {
-        Needs::Module(name) => vec![name],
+        Needs::Modules(names) => names.to_vec(),
         Needs::Derive => {
             children(root).map(|(name, _)| name).filter(|&name| !is_for_flex(name)).collect()
         }

@@ -1,5 +1,7 @@
 //! The runtime's files as a tree of modules, without what its features and tests leave out.
 
+use std::borrow::Cow;
+
 use lexgen_runtime::source::FILES;
 
 use super::conditions::{self, Truth};
@@ -93,7 +95,8 @@ impl Item {
 /// The lines of a file with its conditions settled. Examples in its documentation are left out,
 /// since the user's `cargo test` would run them.
 fn copied_lines(text: &str, is_safe: bool) -> Vec<String> {
-    let lines: Vec<_> = text.lines().collect();
+    let own_lines: Vec<_> = text.lines().flat_map(split_attribute).collect();
+    let lines: Vec<&str> = own_lines.iter().map(AsRef::as_ref).collect();
     let mut kept: Vec<String> = Vec::new();
     let mut is_in_example = false;
     let mut index = 0;
@@ -121,6 +124,16 @@ fn copied_lines(text: &str, is_safe: bool) -> Vec<String> {
         index += len;
     }
     kept
+}
+
+/// Puts a `cfg` that shares its line with a field on a line of its own.
+fn split_attribute(line: &str) -> impl Iterator<Item = Cow<'_, str>> {
+    let code = line.trim_start();
+    let margin = &line[..line.len() - code.len()];
+    let field =
+        code.split_once(")] ").filter(|_| code.starts_with("#[cfg")).map(|(_, field)| field);
+    let first = line[..line.len() - field.map_or(0, str::len)].trim_end();
+    [first.into()].into_iter().chain(field.map(|field| format!("{margin}{field}").into()))
 }
 
 /// Whether the line belongs to the item that follows it.

@@ -71,7 +71,8 @@ fn declarations(file: &FlexFile, names: &Names) -> String {
     let modes = if prefix.is_empty() { "{modes::*, types::*}" } else { "types::*" };
     format!(
         "/// An iterator over the tokens of a reader. Its actions know it as `yy`.
-#[allow(dead_code, private_interfaces, unreachable_pub, clippy::pedantic, clippy::nursery)]
+#[allow(dead_code, private_interfaces, unreachable_pub, unused_qualifications)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 pub type {prefix}Scanner<'a> = {module}::Scanner<'a, {marker}>;
 
 #[allow(unused_imports, unreachable_pub, clippy::pedantic)]

@@ -1,7 +1,6 @@
 //! Specs read from files, and lexers written to them.
 
 mod build;
-mod c_code;
 mod error;
 mod load;
 mod output;
@@ -11,8 +10,8 @@ mod rust_file;
 mod source;
 mod standalone;
 
+pub use crate::flex::c_code::has_rust_actions;
 pub use build::{BuildError, Builder, build};
-pub use c_code::has_rust_actions;
 pub use error::Error;
 pub use load::{Front, Loaded, load};
 pub use output::{is_up_to_date, write_output};

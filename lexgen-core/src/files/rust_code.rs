@@ -1,7 +1,7 @@
 //! Finds syntax errors in a spec's code, so that they show in the spec and not in the output.
 
-use super::c_code::{Signs, has_rust_actions};
 use crate::diagnostic::{Diagnostic, Location};
+use crate::flex::c_code::{Signs, has_rust_actions};
 use crate::flex::code::{Kind, significant_tokens};
 use crate::flex::{Code, FlexFile};
 use std::path::Path;

@@ -1,5 +1,6 @@
 //! The front end for `.l` files: [`decode`] the bytes, then [`parse()`] the text.
 
+pub mod c_code;
 pub mod code;
 mod decode;
 pub mod emit;

@@ -10,7 +10,8 @@ use syn::{LitStr, Token};
 
 use super::{Parts, QUIET, scanner};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::flex::{Decoded, FlexFile, Lines, MAX_SPEC_BYTES, Overrides, decode, parse};
+use crate::flex::c_code::{Signs, has_rust_actions};
+use crate::flex::{Code, Decoded, FlexFile, Lines, MAX_SPEC_BYTES, Overrides, decode, parse};
 use crate::pipeline::compile;
 
 /// `caller` is the file that holds the call, where the compiler knows it.
@@ -83,6 +84,14 @@ impl Included {
         runtime: &syn::Path,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<TokenStream, Box<Diagnostic>> {
+        let signs = Signs::new(file, pieces(file));
+        let sign = pieces(file).find_map(|code| signs.find(code, false));
+        if let Some(location) = sign.filter(|_| !has_rust_actions(file)) {
+            let error = Diagnostic::error(location, "this is C, but a spec's code must be Rust");
+            return Err(error
+                .with_help(format!("port it with `lexgen import {}`", self.name))
+                .into());
+        }
         let compiled = compile(&file.spec)?;
         let losers = compiled.losers.iter().filter(|_| !file.options.no_warn);
         warnings.extend(losers.map(|loser| loser.diagnostic(&file.spec)));
@@ -129,13 +138,14 @@ impl Included {
 
 /// Finds the piece of code that Rust can't even split into tokens.
 fn malformed_code(file: &FlexFile) -> Box<Diagnostic> {
-    let actions = file.actions.iter().map(|action| &action.code);
-    let mut pieces = (file.top.iter().chain(&file.prologue).chain(&file.locals))
-        .chain(actions)
-        .chain(&file.user_code);
-    let bad = pieces.find(|code| code.text.parse::<TokenStream>().is_err());
+    let bad = pieces(file).find(|code| code.text.parse::<TokenStream>().is_err());
     let location = bad.map(|code| code.location).unwrap_or_default();
     let error =
         Diagnostic::error(location, "this code has an unclosed bracket or a malformed literal");
     error.with_help("the `lexgen` command shows the exact place").into()
+}
+
+fn pieces(file: &FlexFile) -> impl Iterator<Item = &Code> {
+    let actions = file.actions.iter().map(|action| &action.code);
+    file.top.iter().chain(&file.prologue).chain(&file.locals).chain(actions).chain(&file.user_code)
 }

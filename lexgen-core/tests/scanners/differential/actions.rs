@@ -71,7 +71,9 @@ pub fn for_rule(random: &mut Random, number: usize, modes: &[&str], flavour: Fla
         _ => random.pick(ANYWHERE),
     };
     let (c_line, rust_line) = match flavour {
-        Flavour::Lines => (r#"printf("%d", yylineno < 0 ? 0 : yylineno);"#, r#"print!("{}", yy.lineno());"#),
+        Flavour::Lines => {
+            (r#"printf("%d", yylineno < 0 ? 0 : yylineno);"#, r#"print!("{}", yy.lineno());"#)
+        }
         _ => ("", ""),
     };
     let mode = random.pick(modes);

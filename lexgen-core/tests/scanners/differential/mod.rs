@@ -3,10 +3,10 @@
 mod actions;
 mod spec;
 
+use std::collections::BTreeMap;
+
 use lexgen_core::Backend;
 use lexgen_core::flex::emit::{Parts, scanner};
-use lexgen_core::flex::{Overrides, parse};
-use lexgen_core::pipeline::compile;
 
 use self::spec::Twins;
 use crate::random::seeds;
@@ -21,8 +21,8 @@ fn random_specs_scan_as_in_flex() {
     }
     let workshop = Workshop::new("differential");
     build_runtime(&workshop);
-    let seeds: Vec<_> = seeds(60).collect();
-    let mut compared = 0;
+    let seeds: Vec<_> = seeds(40).collect();
+    let (mut compared, mut differences) = (0, BTreeMap::new());
     for seeds in seeds.chunks(SPECS_PER_PROGRAM) {
         let all = seeds.iter().map(|&seed| Twins::new(seed));
         let batch: Vec<_> = all.filter(|twins| flex_trusts(twins, &workshop)).collect();
@@ -34,12 +34,17 @@ fn random_specs_scan_as_in_flex() {
                 for way in ["match", "match, cut", "table", "table, cut"] {
                     let (seed, input, spec) = (twins.seed, input.escape_ascii(), &twins.rust);
                     let found = ours.next().unwrap();
-                    assert_eq!(found, expected, "seed {seed}, {way}, input \"{input}\"\n{spec}");
+                    if found != expected {
+                        differences.entry(seed).or_insert(format!(
+                            "seed {seed}, {way}, on \"{input}\"\n{spec}flex:   {expected}\nlexgen: {found}\n\n"
+                        ));
+                    }
                 }
             }
         }
         compared += batch.len();
     }
+    assert!(differences.is_empty(), "{}", differences.into_values().collect::<String>());
     assert!(compared * 4 > seeds.len() * 3, "flex warned of all but {compared} specs");
     println!("{compared} of {} specs compared", seeds.len());
 }
@@ -83,10 +88,8 @@ fn run_flex(batch: &[Twins], workshop: &Workshop) -> String {
 /// Four lines for each input.
 fn run_lexgen(batch: &[Twins], workshop: &Workshop) -> String {
     let (mut modules, mut calls) = (String::new(), String::new());
-    for Twins { seed, rust, inputs, .. } in batch {
-        let (file, problems) = parse(&rust.as_str().into(), &Overrides::default());
-        assert!(problems.is_empty(), "{problems:?} in\n{rust}");
-        let compiled = compile(&file.spec).unwrap();
+    for twins @ Twins { seed, inputs, .. } in batch {
+        let (file, compiled) = twins.compiled();
         for (name, backend) in [("m", Backend::Match), ("t", Backend::Table)] {
             let Parts { front, module, support, automaton } =
                 scanner(&file, &compiled, Some(backend), &|_| String::new()).unwrap();

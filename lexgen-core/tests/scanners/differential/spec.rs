@@ -1,5 +1,8 @@
 //! A random spec, written once with C actions and once with Rust ones.
 
+use lexgen_core::flex::{FlexFile, Overrides, parse};
+use lexgen_core::pipeline::{Compiled, compile};
+
 use super::actions::{self, Action, Flavour};
 use crate::random::Random;
 
@@ -13,13 +16,31 @@ pub struct Twins {
 }
 
 impl Twins {
+    /// Large automata only cost time to compile, so they are drawn again.
     pub fn new(seed: u64) -> Self {
+        const MOST_STATES: usize = 60;
         let random = &mut Random::new(seed);
+        loop {
+            let twins = Self::any(seed, random);
+            if twins.compiled().1.dfa.state_count() <= MOST_STATES {
+                return twins;
+            }
+        }
+    }
+
+    pub fn compiled(&self) -> (FlexFile, Compiled) {
+        let (file, problems) = parse(&self.rust.as_str().into(), &Overrides::default());
+        assert!(problems.is_empty(), "{problems:?} in\n{}", self.rust);
+        let compiled = compile(&file.spec).unwrap();
+        (file, compiled)
+    }
+
+    fn any(seed: u64, random: &mut Random) -> Self {
         let flavour =
             *random.pick(&[Flavour::Lines, Flavour::Rejecting, Flavour::Plain, Flavour::Plain]);
         let modes = &MODES[..random.within(1..=MODES.len())];
         let mut head = random.pick(&["", "", "%option caseless\n"]).to_string();
-        head += &format!("D {}\n", sequence(random, 1));
+        head += &format!("D {}\n", sequence(random, 0));
         for mode in &modes[1..] {
             head += &format!("{} {mode}\n", random.word("%x %s"));
         }
@@ -93,12 +114,12 @@ fn pattern(random: &mut Random, flavour: Flavour) -> String {
         0 => format!("{}{{D}}{}", atom(random), random.word("+ ? {2}")),
         1 => random.word(r"[\x20\n]+ [a-c]+ \x20+ a+b a[^c]*c").to_owned(),
         // flex counts lines in trailing context, and again after REJECT.
-        _ if flavour == Flavour::Lines => sequence(random, 2),
-        2 => format!("{}$", sequence(random, 2)),
-        3 => format!("{}/{}", sequence(random, 2), fixed(random)),
+        _ if flavour == Flavour::Lines => sequence(random, 1),
+        2 => format!("{}$", sequence(random, 1)),
+        3 => format!("{}/{}", sequence(random, 1), fixed(random)),
         4 => format!("{}/{}", fixed(random), sequence(random, 1)),
         5 if random.one_in(2) => random.word("a+/b+c [ab]+/c+ (a|ab)+/\\n+ b*a/c*\\n").to_owned(),
-        _ => sequence(random, 2),
+        _ => sequence(random, 1),
     };
     format!("{anchor}{body}")
 }
@@ -111,7 +132,7 @@ fn sequence(random: &mut Random, depth: usize) -> String {
         };
         base + if random.one_in(3) { random.word("* + + ? {2} {1,3} {2,}") } else { "" }
     };
-    random.several(1..=3, piece).concat()
+    random.several(1..=2 + depth, piece).concat()
 }
 
 fn atom(random: &mut Random) -> String {

@@ -14,7 +14,7 @@ const LIBRARY: &str = "yylval yylloc yylex yyerror printf fprintf sprintf putcha
 const DIRECTIVES: &str = "include define undef if ifdef ifndef pragma";
 const TYPES: &str = "int char void unsigned long short double float size_t FILE typedef namespace";
 
-pub(super) struct Signs<'a> {
+pub(crate) struct Signs<'a> {
     /// The names that the spec defines, which are then its own and not flex's.
     declared: HashSet<&'a str>,
     is_ported: bool,

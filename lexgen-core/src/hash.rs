@@ -51,6 +51,10 @@ impl<T> Default for Interner<T> {
 }
 
 impl<T: Clone + Eq + Hash> Interner<T> {
+    pub fn contains(&self, value: &T) -> bool {
+        self.numbers.contains_key(value)
+    }
+
     pub fn intern(&mut self, value: T) -> u32 {
         *self.numbers.entry(value).or_insert_with_key(|value| {
             self.values.push(value.clone());

@@ -18,7 +18,7 @@ pub(super) struct Actions<'a> {
     /// The rules that only name a variant come first. One comparison then leads to a `match` of
     /// constants, which compiles to a look-up where a mixed one would be a mispredicted jump.
     order: Vec<RuleId>,
-    plain: usize,
+    pub plain: usize,
 }
 
 impl<'a> Actions<'a> {

@@ -23,6 +23,7 @@ pub fn expand(
     let Derive { input, spec, options, .. } = derive;
     let actions = Actions::new(derive);
     let automaton = emit::automaton(spec, compiled, &actions.codes(), backend);
+    let plain_codes = emit::number(actions.plain);
     let (mode_enum, mode_impl) = modes(derive, runtime).unzip();
 
     let name = &input.ident;
@@ -63,6 +64,8 @@ pub fn expand(
                 type Extras = #extras;
                 type Mode = #mode;
                 type Automaton = __LexgenAutomaton;
+
+                const PLAIN_CODES: __lexgen::u32 = #plain_codes;
 
                 #methods
 

@@ -6,6 +6,7 @@
 mod data;
 mod direct;
 mod edges;
+mod lanes;
 mod runs;
 mod shortcuts;
 
@@ -62,12 +63,15 @@ pub fn automaton(
         let start = number(start.index());
         quote!(#start => { #shortcuts })
     });
+    let lanes = lanes::automaton(spec, compiled, codes, &edges);
     quote! {
         pub struct __LexgenAutomaton;
 
         #[allow(unused, unreachable_patterns)]
         impl __lexgen::Automaton for __LexgenAutomaton {
             const TABLES: &'static __lexgen::Tables<'static> = #tables;
+
+            const LANES: __lexgen::LaneAutomaton<'static> = #lanes;
 
             type Doomed = __lexgen::SmallList<__lexgen::Doomed, { __lexgen::inline_guard_slots(#guarded) }>;
 

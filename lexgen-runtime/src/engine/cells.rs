@@ -28,7 +28,7 @@ impl<'t> Cells<'t> {
     }
 
     #[inline(always)]
-    pub fn get(self, index: usize) -> u32 {
+    pub const fn get(self, index: usize) -> u32 {
         match self.width {
             1 => self.bytes[index] as u32,
             2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as u32,

@@ -31,6 +31,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn act(lexer: &mut Lexer<'s, Self>, code: u32) -> Step<'s, Self>;
 
+    /// The codes from 1 to this only name a variant: `act` doesn't look at the lexer for them.
+    #[doc(hidden)]
+    const PLAIN_CODES: u32 = 0;
+
     /// Whether the lexer has an `at_end` callback.
     #[doc(hidden)]
     const HAS_END: bool = false;

@@ -51,3 +51,14 @@ pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
         None
     }
 }
+
+/// The top bit of each byte, the first lowest.
+#[allow(unsafe_code)]
+#[inline(always)]
+pub fn top_bits(bytes: &[u8; 64]) -> u64 {
+    bytes.as_chunks::<16>().0.iter().rev().fold(0, |bits, bytes| {
+        // SAFETY: SSE2 is enabled, and the load reads the sixteen bytes of `bytes`.
+        let part = unsafe { _mm_movemask_epi8(_mm_loadu_si128(bytes.as_ptr().cast())) };
+        bits << 16 | part as u64
+    })
+}

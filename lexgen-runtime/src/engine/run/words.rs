@@ -34,3 +34,12 @@ pub fn find<const N: usize>(
 pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
     input.get(at..)?.first_chunk()
 }
+
+/// The top bit of each byte, the first lowest.
+#[inline(always)]
+pub fn top_bits(bytes: &[u8; 64]) -> u64 {
+    bytes.as_chunks().0.iter().rev().fold(0, |bits, &word| {
+        // The product gathers the eight bits in its top byte.
+        bits << 8 | (u64::from_le_bytes(word) & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56
+    })
+}

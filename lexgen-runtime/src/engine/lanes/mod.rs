@@ -1,0 +1,107 @@
+//! The engine for whole inputs: it finds thousands of tokens at a time, with no branch on any.
+//!
+//! Its automaton never stops. Where a token ends it takes the start state's edge instead, to a
+//! *marked* state that says "a token starts here". A block of input is run through it and every
+//! state is stored ([`states`]); the marks then give the boundaries ([`batch`]), and the state
+//! before each boundary gives the rule.
+//!
+//! One fact makes it exact: if the state before a mark has a rule, then that rule and that end are
+//! what the other engines find from the mark before. Any other token (one that backs up, looks
+//! ahead or fails) has no rule, and the caller lexes on by itself until it lands on a mark.
+
+mod batch;
+mod pace;
+mod select;
+mod states;
+mod table;
+mod width;
+
+use core::marker::PhantomData;
+
+use self::batch::Batch;
+use self::pace::Pace;
+use self::states::States;
+use self::table::Expanded;
+pub use self::table::{FIRST_MARKED, LaneAutomaton, SKIPPED};
+pub use self::width::Width;
+use super::{Automaton, Hit};
+
+/// Less input than this can't repay the set-up.
+const SHORTEST_INPUT: usize = 8 * 1024;
+
+/// Works through one input from front to back, in the first mode.
+pub struct Lanes<A> {
+    width: Width,
+    /// `None` to run wherever it can, as tests want.
+    pace: Option<Pace>,
+    states: States,
+    /// Where the block starts in the input.
+    base: usize,
+    batch: Batch,
+    /// The offset in the block of the mark that ends the batch.
+    batch_end: usize,
+    /// How many of the batch's matches lie before the last position sought.
+    passed: usize,
+    automaton: PhantomData<A>,
+}
+
+impl<A: Automaton> Lanes<A> {
+    #[inline(always)]
+    pub fn pays_for(len: usize) -> bool {
+        !A::LANES.rows.is_empty() && len >= SHORTEST_INPUT
+    }
+
+    /// With a `forced` width the lanes run even where they don't pay.
+    #[inline(always)]
+    pub fn new(forced: Option<Width>) -> Self {
+        Self {
+            width: forced.unwrap_or_else(Width::widest),
+            pace: forced.is_none().then(Pace::new),
+            states: States::default(),
+            base: 0,
+            batch: Batch::default(),
+            batch_end: 0,
+            passed: 0,
+            automaton: PhantomData,
+        }
+    }
+
+    /// Prepares the matches from `at`, where a token starts; positions must not go back. The error
+    /// is the position up to which the lanes can't help. `lexed_alone` counts the caller's own
+    /// tokens since it last asked.
+    #[inline(never)]
+    pub fn seek(&mut self, input: &[u8], at: usize, lexed_alone: usize) -> Result<(), usize> {
+        self.pace.iter_mut().for_each(|pace| pace.lexed_alone(lexed_alone));
+        // Blocks never overlap, so time is linear however little of each is used.
+        if at - self.base >= self.states.len {
+            self.pace.as_mut().map_or(Ok(()), |pace| pace.start_block(at))?;
+            let repeated = self.states.run(Expanded::<A>::get(), &input[at..]).ok_or(usize::MAX)?;
+            self.pace.iter_mut().for_each(|pace| pace.repeated(repeated));
+            (self.base, self.batch_end) = (at, 0);
+        }
+        let offset = at - self.base;
+        if !self.states.is_marked(offset) {
+            return Err(at + 1);
+        }
+        if offset < self.batch_end {
+            self.passed += self.batch.hits(0, self.passed).take_while(|hit| hit.start < offset).count();
+            return Ok(());
+        }
+        self.width.fill::<A>(&mut self.batch, Expanded::<A>::get(), &self.states, &input[self.base..], offset);
+        self.pace.iter_mut().for_each(|pace| pace.found(self.batch.kept_len));
+        (self.batch_end, self.passed) = (self.batch.end(), 0);
+        // With no mark ahead, the token runs out of the block.
+        if offset < self.batch_end { Ok(()) } else { Err(self.base + self.states.len) }
+    }
+
+    /// The matches that `seek` prepared. The text between them, and up to `end`, is skipped.
+    #[inline(always)]
+    pub fn hits(&self) -> impl Iterator<Item = Hit> {
+        self.batch.hits(self.base, self.passed)
+    }
+
+    #[inline]
+    pub fn end(&self) -> usize {
+        self.base + self.batch_end
+    }
+}

@@ -127,14 +127,14 @@ impl<'a> Actions<'a> {
         let plain = self.plain.checked_sub(1).map(|last| {
             let token =
                 |rule: RuleId| self.variant(rule).map(|variant| self.construct(variant, &[]));
-            let arms = coded(0..last).map(|(code, rule)| {
+            let arms = coded(0..self.plain).map(|(code, rule)| {
                 let token = token(rule);
                 quote!(#code => #token,)
             });
             let (last_code, last_token) = (number(self.plain), token(self.order[last]));
             quote! {
                 if __code.wrapping_sub(1) < #last_code {
-                    break '__step __lexgen::Step::looked_up(match __code {
+                    break '__step __lexgen::Step::looked_up(__code, |__code| match __code {
                         #(#arms)*
                         _ => #last_token,
                     });

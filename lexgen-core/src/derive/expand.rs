@@ -23,6 +23,7 @@ pub fn expand(
     let Derive { input, spec, options, .. } = derive;
     let actions = Actions::new(derive);
     let automaton = emit::automaton(spec, compiled, &actions.codes(), backend);
+    let lanes = emit::lanes(spec, compiled, &actions.codes());
     let plain_codes = emit::number(actions.plain);
     let (mode_enum, mode_impl) = modes(derive, runtime).unzip();
 
@@ -55,6 +56,7 @@ pub fn expand(
             use __lexgen::{InferFromField as _, InferNothing as _};
 
             #automaton
+            #lanes
             #mode_impl
 
             #[automatically_derived]

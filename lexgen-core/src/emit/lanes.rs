@@ -20,6 +20,9 @@ use crate::tables::{Codes, Packed};
 
 /// A loop on this many bytes is taken for the body of a string or comment.
 const FEWEST_BODY_BYTES: usize = 192;
+/// All that the lanes save is mispredicted branches, and a data format with so few kinds of token
+/// has hardly any.
+const MOST_PREDICTABLE_RULES: usize = 16;
 const MOST_SHADOWS: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,11 +37,22 @@ enum LaneState {
     Shadow(StateId),
 }
 
-/// A `LaneAutomaton` for the first mode.
-pub(super) fn automaton(spec: &Spec, compiled: &Compiled, codes: &Codes, edges: &Edges) -> TokenStream {
+/// The implementation of `WithLanes` for `__LexgenAutomaton`.
+pub fn lanes(spec: &Spec, compiled: &Compiled, codes: &Codes) -> TokenStream {
+    let automaton = automaton(spec, compiled, codes, &Edges::new(&compiled.dfa));
+    quote! {
+        impl __lexgen::WithLanes for __LexgenAutomaton {
+            const LANES: __lexgen::LaneAutomaton<'static> = #automaton;
+        }
+    }
+}
+
+fn automaton(spec: &Spec, compiled: &Compiled, codes: &Codes, edges: &Edges) -> TokenStream {
     let starts = compiled.dfa.starts(0);
     // A start state that depends on the byte before is more than the marks can say.
-    if starts.iter().any(|&start| start != starts[0]) || codes.0.iter().any(|&code| code >= SKIPPED.into()) {
+    if starts.iter().any(|&start| start != starts[0])
+        || codes.0.iter().any(|&code| code >= SKIPPED.into())
+    {
         return quote!(__lexgen::LaneAutomaton::NONE);
     }
     let mut builder = Builder::new(compiled, edges, starts[0]);
@@ -60,12 +74,17 @@ pub(super) fn automaton(spec: &Spec, compiled: &Compiled, codes: &Codes, edges: 
             false => columns.intern(rows.iter().map(|row| row[byte]).collect()) as u8,
         };
     }
-    let rows: Vec<u8> = (0..rows.len()).flat_map(|row| columns.values.iter().map(move |column| column[row])).collect();
+    let rows: Vec<u8> = (0..rows.len())
+        .flat_map(|row| columns.values.iter().map(move |column| column[row]))
+        .collect();
     let width = number(codes.width.into());
     let [columns, rows, codes] = [&column_of[..], &rows, &codes.bytes].map(Literal::byte_string);
-    let [unmarked, mid_line] = [builder.states[0].values.len(), builder.number(LaneState::MidLine, false).into()].map(number);
+    let [unmarked, mid_line] =
+        [builder.states[0].values.len(), builder.number(LaneState::MidLine, false).into()]
+            .map(number);
+    let can_pay = spec.rules.len() > MOST_PREDICTABLE_RULES;
     quote! {
-        __lexgen::LaneAutomaton { columns: #columns, unmarked: #unmarked, rows: #rows, codes: __lexgen::Cells::new(#width, #codes), mid_line: #mid_line }
+        __lexgen::LaneAutomaton { can_pay: #can_pay, columns: #columns, unmarked: #unmarked, rows: #rows, codes: __lexgen::Cells::new(#width, #codes), mid_line: #mid_line }
     }
 }
 
@@ -87,15 +106,18 @@ impl<'a> Builder<'a> {
     fn new(compiled: &'a Compiled, edges: &'a Edges<'a>, start: StateId) -> Self {
         let states = Default::default();
         let (lost, backs_up) = (LaneState::MidLine, Map::default());
-        let mut this = Self { compiled, edges, states, restart: [0; 256], lost, backs_up, shadows: 0 };
+        let mut this =
+            Self { compiled, edges, states, restart: [0; 256], lost, backs_up, shadows: 0 };
         let firsts = edges.row(start);
         let mut near: Vec<_> = compiled.dfa.targets(start);
         near.extend(near.clone().into_iter().flat_map(|state| compiled.dfa.targets(state)));
         near.sort_unstable();
         near.dedup();
         // A body that ends with its line, so that a wrong guess does no harm past it.
-        let bodies = near.into_iter().take(FIRST_MARKED).map(|state| (edges.own_loop(state), state));
-        let bodies = bodies.filter(|(bytes, _)| count(bytes) >= FEWEST_BODY_BYTES && !bytes[usize::from(b'\n')]);
+        let bodies =
+            near.into_iter().take(FIRST_MARKED).map(|state| (edges.own_loop(state), state));
+        let bodies = bodies
+            .filter(|(bytes, _)| count(bytes) >= FEWEST_BODY_BYTES && !bytes[usize::from(b'\n')]);
         if let Some((_, body)) = bodies.max_by_key(|(bytes, _)| count(bytes)) {
             this.lost = LaneState::Shadow(body);
         }
@@ -114,8 +136,10 @@ impl<'a> Builder<'a> {
     /// The rows of the unmarked states, and then those of the marked ones.
     fn rows(&mut self) -> Vec<[u8; 256]> {
         let mut known = Map::default();
-        let mut row_of = |this: &mut Self, state| *known.entry(state).or_insert_with(|| this.row(state));
-        let marked: Vec<_> = self.states[1].values.clone().into_iter().map(|state| row_of(self, state)).collect();
+        let mut row_of =
+            |this: &mut Self, state| *known.entry(state).or_insert_with(|| this.row(state));
+        let marked: Vec<_> =
+            self.states[1].values.clone().into_iter().map(|state| row_of(self, state)).collect();
         let mut rows = Vec::new();
         while let Some(&state) = self.states[0].values.get(rows.len()) {
             rows.push(row_of(self, state));
@@ -140,7 +164,8 @@ impl<'a> Builder<'a> {
             LaneState::Known(state) => (state, LaneState::Known),
             LaneState::Shadow(state) => (state, LaneState::Shadow),
         };
-        let has_matched = self.compiled.dfa.verdict(state).may_match() || self.backs_up.contains_key(&state);
+        let has_matched =
+            self.compiled.dfa.verdict(state).may_match() || self.backs_up.contains_key(&state);
         let mut previous = None;
         for (byte, &target) in self.edges.row(state).iter().enumerate() {
             row[byte] = match (target, previous) {

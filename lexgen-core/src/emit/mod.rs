@@ -14,6 +14,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use self::edges::Edges;
+pub use self::lanes::lanes;
 use self::shortcuts::Shortcuts;
 use crate::optimize::blanks;
 use crate::pipeline::Compiled;
@@ -63,15 +64,12 @@ pub fn automaton(
         let start = number(start.index());
         quote!(#start => { #shortcuts })
     });
-    let lanes = lanes::automaton(spec, compiled, codes, &edges);
     quote! {
         pub struct __LexgenAutomaton;
 
         #[allow(unused, unreachable_patterns)]
         impl __lexgen::Automaton for __LexgenAutomaton {
             const TABLES: &'static __lexgen::Tables<'static> = #tables;
-
-            const LANES: __lexgen::LaneAutomaton<'static> = #lanes;
 
             type Doomed = __lexgen::SmallList<__lexgen::Doomed, { __lexgen::inline_guard_slots(#guarded) }>;
 

@@ -28,8 +28,8 @@ pub use cells::Cells;
 pub use choices::CHOICE_CELLS;
 pub use guard::{Doomed, Guard, inline_guard_slots};
 pub use keywords::{Keywords, MAX_KEYWORD_LEN, Word};
-pub use lanes::{FIRST_MARKED, LaneAutomaton, Lanes, SKIPPED, Width};
-pub use run::{ByteTest, bytes_at, skip_until, skip_while};
+pub use lanes::{FIRST_MARKED, LaneAutomaton, Lanes, SKIPPED, Width, WithLanes};
+pub use run::{ByteTest, bytes_at, opaque, skip_until, skip_while};
 pub use tables::{Tables, WIDE_BLOCK_BITS};
 #[cfg(feature = "alloc")]
 pub use trailing::Cut;
@@ -45,8 +45,6 @@ pub const NO_RULE: u32 = 0;
 /// A generated automaton.
 pub trait Automaton {
     const TABLES: &'static Tables<'static>;
-
-    const LANES: LaneAutomaton<'static> = LaneAutomaton::NONE;
 
     /// Room for what the [`Guard`] must remember for this automaton.
     type Doomed: List<Doomed>;

@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 use core::num::{IntErrorKind, ParseFloatError, ParseIntError};
 
 use super::{Lex, Lexer, Span};
+use crate::engine::opaque;
 use crate::error::Error;
 
 /// Returned by a callback to drop the match and go on.
@@ -28,11 +29,12 @@ pub enum Step<'s, T: Lex<'s>> {
 }
 
 impl<'s, T: Lex<'s>> Step<'s, T> {
-    /// Emits the result of a `match` of constants. The compiler turns that into a look-up only if
-    /// nothing else joins where its arms do, so this puts an empty fence there.
+    /// Emits what `look_up`, a `match` of constants, makes of `code`. The compiler turns that into
+    /// a table only if no other path joins it on either side. Otherwise it is a mispredicted jump.
     #[inline(always)]
-    pub fn looked_up(token: T) -> Self {
-        core::hint::black_box(());
+    pub fn looked_up(code: u32, look_up: impl FnOnce(u32) -> T) -> Self {
+        let token = look_up(opaque(code));
+        opaque(0);
         Self::Emit(token)
     }
 

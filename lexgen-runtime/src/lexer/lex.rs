@@ -5,7 +5,7 @@ use super::modes::Mode;
 use super::parts::Opened;
 use super::stream::lend::Lend;
 use super::{Lexer, Source, Span, Stream};
-use crate::engine::Automaton;
+use crate::engine::WithLanes;
 use crate::error::Error;
 
 /// A token type with a lexer. Only `#[derive(Lex)]` can implement it.
@@ -25,7 +25,7 @@ pub trait Lex<'s>: Sized {
     type Mode: Mode;
 
     #[doc(hidden)]
-    type Automaton: Automaton;
+    type Automaton: WithLanes;
 
     /// Does what the rule with this code asks for.
     #[doc(hidden)]
@@ -88,6 +88,21 @@ pub trait Lex<'s>: Sized {
         Self::Extras: Default,
     {
         Self::lexer(source).tokenize_remainder()
+    }
+
+    /// [`tokenize`](Self::tokenize) on the threads of the current `rayon` pool.
+    ///
+    /// Callbacks run in any order, and near the seams also on matches that are then thrown away,
+    /// so they should only compute their result. A lexer with extras runs on one thread.
+    #[cfg(feature = "rayon")]
+    fn par_tokenize(source: &'s Self::Source) -> super::Tokens<'s, Self>
+    where
+        Self: Send,
+        Self::Source: Sync,
+        Self::Error: Send,
+        Self::Extras: Default,
+    {
+        super::parallel::tokenize(source)
     }
 
     /// A lexer that is fed its input piece by piece.

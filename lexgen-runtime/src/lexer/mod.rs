@@ -9,6 +9,8 @@ mod lex;
 mod lines;
 #[allow(missing_docs)]
 pub(crate) mod modes;
+#[cfg(feature = "rayon")]
+mod parallel;
 #[allow(missing_docs)]
 pub(crate) mod parts;
 mod queue;

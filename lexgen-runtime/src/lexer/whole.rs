@@ -16,56 +16,55 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Scans until a token ends at or past `limit`, or a little longer. Returns false if the
     /// tokens have run out. Tests can force the lanes to run, with the vectors they name.
     #[doc(hidden)]
-    #[inline]
-    pub fn scan_until(&mut self, limit: usize, forced: Option<Width>, mut each: impl FnMut(Item<'s, T>, Span)) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan_until(
+        &mut self,
+        limit: usize,
+        forced: Option<Width>,
+        mut each: impl FnMut(Item<'s, T>, Span),
+    ) -> bool {
         // In a stream's callback, offsets aren't those of the source.
-        if Lanes::<T::Automaton>::pays_for(self.remainder().bytes().len()) && self.base == 0 {
-            return self.scan_by_lanes(limit, forced, each);
+        let has_lanes = Lanes::<T::Automaton>::are_for(self.remainder().bytes().len(), forced)
+            && self.base == 0;
+        // Left uninitialized for short inputs, which must not pay for its buffers.
+        let mut buffers;
+        let (mut lanes, mut wait_until) = (None, limit);
+        if has_lanes {
+            buffers = Lanes::new(forced);
+            (lanes, wait_until) = (Some(&mut buffers), 0);
         }
-        self.lex_until(limit, &mut each).is_some()
-    }
-
-    /// Not inlined, so that short inputs don't pay for its large frame.
-    #[inline(never)]
-    fn scan_by_lanes(&mut self, limit: usize, forced: Option<Width>, mut each: impl FnMut(Item<'s, T>, Span)) -> bool {
-        let mut lanes = Lanes::new(forced);
-        let mut wait_until = 0;
         loop {
-            let Some(lexed) = self.lex_until(wait_until, &mut each) else { return false };
-            if self.end >= limit {
-                return true;
+            let mut lexed = 0;
+            while self.end < wait_until || !self.is_plain() {
+                let Some(item) = self.next() else { return false };
+                each(item, self.span());
+                lexed += 1;
             }
+            let Some(lanes) = lanes.as_deref_mut().filter(|_| self.end < limit) else {
+                return true;
+            };
             // A callback may rewind, and the lanes can't go back.
             let earliest = self.end;
             wait_until = match lanes.seek(self.source.bytes(), self.end, lexed) {
-                Ok(()) => self.take_from(&lanes, &mut each).max(earliest),
+                Ok(()) => self.take_from(lanes, &mut each).max(earliest),
                 Err(until) => until.min(limit),
             };
         }
     }
 
-    /// Lexes token by token until the lanes could take over at or past `position`. Returns how
-    /// many tokens that took, or `None` if they have run out.
-    #[inline(always)]
-    fn lex_until(&mut self, position: usize, each: &mut impl FnMut(Item<'s, T>, Span)) -> Option<usize> {
-        let mut count = 0;
-        while self.end < position || !self.is_plain() {
-            let item = self.next()?;
-            each(item, self.span());
-            count += 1;
-        }
-        Some(count)
-    }
-
     /// Whether the next token is just the first mode's match at `end`.
     #[inline(always)]
-    fn is_plain(&self) -> bool {
+    pub(super) fn is_plain(&self) -> bool {
         self.mode().index() == 0 && self.detour_until != usize::MAX
     }
 
     /// Takes the matches that the lanes have ready, and returns the position up to which they can't help.
     #[inline(always)]
-    fn take_from(&mut self, lanes: &Lanes<T::Automaton>, each: &mut impl FnMut(Item<'s, T>, Span)) -> usize {
+    fn take_from(
+        &mut self,
+        lanes: &Lanes<T::Automaton>,
+        each: &mut impl FnMut(Item<'s, T>, Span),
+    ) -> usize {
         for hit in lanes.hits() {
             if hit.code.wrapping_sub(1) < T::PLAIN_CODES {
                 if let Step::Emit(token) = T::act(self, hit.code) {

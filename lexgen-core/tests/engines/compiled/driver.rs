@@ -5,11 +5,12 @@
 
 #![forbid(unsafe_code)]
 
+use lexgen::__private::Width;
 use lexgen::{Error, Span};
 
 include!("lexers.rs");
 
-const ENGINES: &[&str] = &["iterator", "scan", "tokenize"];
+const ENGINES: &[&str] = &["iterator", "scan", "baseline lanes", "widest lanes", "tokenize"];
 
 /// The widest block that an engine might align its reads to.
 const ALIGNMENT: usize = 64;
@@ -38,6 +39,8 @@ where
             assert!(lexer.span() == (input.len()..input.len()) && lexer.next().is_none());
         }
         "scan" => T::scan(source, take),
+        "baseline lanes" => _ = T::lexer(source).scan_until(usize::MAX, Some(Width::BASELINE), take),
+        "widest lanes" => _ = T::lexer(source).scan_until(usize::MAX, Some(Width::widest()), take),
         "tokenize" => {
             let tokens = T::tokenize(source);
             let mut index = 0;

@@ -38,7 +38,14 @@ impl Default for Batch {
 impl Batch {
     /// Takes the tokens from the mark at `offset` on. `block` is the input from the block's start.
     #[inline(always)]
-    pub fn fill<A: Automaton>(&mut self, table: &Table, states: &States, block: &[u8], offset: usize, top_bits: impl TopBits) {
+    pub fn fill<A: Automaton>(
+        &mut self,
+        table: &Table,
+        states: &States,
+        block: &[u8],
+        offset: usize,
+        top_bits: impl TopBits,
+    ) {
         self.find_tokens(table, states, offset, top_bits);
         for keywords in A::TABLES.keywords {
             self.find_keywords(keywords, block, top_bits);
@@ -47,18 +54,32 @@ impl Batch {
     }
 
     #[inline(always)]
-    fn find_tokens(&mut self, table: &Table, states: &States, mut offset: usize, top_bits: impl TopBits) {
+    fn find_tokens(
+        &mut self,
+        table: &Table,
+        states: &States,
+        mut offset: usize,
+        top_bits: impl TopBits,
+    ) {
         let mut count = 0;
         while offset < states.len && count <= MARKS - GROUP {
-            let bits = top_bits(states.by_offset[offset..].first_chunk().expect("the buffer has room"));
-            count += positions(bits, offset, self.marks[count..].first_chunk_mut().expect("the list has room"));
+            let bits =
+                top_bits(states.by_offset[offset..].first_chunk().expect("the buffer has room"));
+            count += positions(
+                bits,
+                offset,
+                self.marks[count..].first_chunk_mut().expect("the list has room"),
+            );
             offset += GROUP;
         }
         self.len = count - 1;
         let ends = self.marks[1..].as_chunks::<8>().0;
-        for (codes, ends) in self.codes.as_chunks_mut::<8>().0.iter_mut().zip(ends).take(self.len.div_ceil(8)) {
+        for (codes, ends) in
+            self.codes.as_chunks_mut::<8>().0.iter_mut().zip(ends).take(self.len.div_ceil(8))
+        {
             for (code, &end) in codes.iter_mut().zip(ends) {
-                *code = table.codes[usize::from(states.by_offset[usize::from(end).wrapping_sub(1) % BUFFER])];
+                *code = table.codes
+                    [usize::from(states.by_offset[usize::from(end).wrapping_sub(1) % BUFFER])];
             }
         }
     }
@@ -68,7 +89,8 @@ impl Batch {
         let hosts = self.list_kept(keywords.host as u16, true, top_bits);
         for &token in &self.kept[..hosts] {
             let token = usize::from(token) % MARKS;
-            self.codes[token] = keywords.find(block, self.marks[token].into(), self.marks[token + 1].into()) as u16;
+            self.codes[token] =
+                keywords.find(block, self.marks[token].into(), self.marks[token + 1].into()) as u16;
         }
     }
 

@@ -22,9 +22,9 @@ use self::batch::Batch;
 use self::pace::Pace;
 use self::states::States;
 use self::table::Expanded;
-pub use self::table::{FIRST_MARKED, LaneAutomaton, SKIPPED};
+pub use self::table::{FIRST_MARKED, LaneAutomaton, SKIPPED, WithLanes};
 pub use self::width::Width;
-use super::{Automaton, Hit};
+use super::Hit;
 
 /// Less input than this can't repay the set-up.
 const SHORTEST_INPUT: usize = 8 * 1024;
@@ -45,10 +45,14 @@ pub struct Lanes<A> {
     automaton: PhantomData<A>,
 }
 
-impl<A: Automaton> Lanes<A> {
+impl<A: WithLanes> Lanes<A> {
+    /// Whether to use the lanes on `len` bytes.
     #[inline(always)]
-    pub fn pays_for(len: usize) -> bool {
-        !A::LANES.rows.is_empty() && len >= SHORTEST_INPUT
+    pub fn are_for(len: usize, forced: Option<Width>) -> bool {
+        match forced {
+            Some(_) => !A::LANES.rows.is_empty(),
+            None => A::LANES.can_pay && len >= SHORTEST_INPUT,
+        }
     }
 
     /// With a `forced` width the lanes run even where they don't pay.
@@ -84,10 +88,17 @@ impl<A: Automaton> Lanes<A> {
             return Err(at + 1);
         }
         if offset < self.batch_end {
-            self.passed += self.batch.hits(0, self.passed).take_while(|hit| hit.start < offset).count();
+            self.passed +=
+                self.batch.hits(0, self.passed).take_while(|hit| hit.start < offset).count();
             return Ok(());
         }
-        self.width.fill::<A>(&mut self.batch, Expanded::<A>::get(), &self.states, &input[self.base..], offset);
+        self.width.fill::<A>(
+            &mut self.batch,
+            Expanded::<A>::get(),
+            &self.states,
+            &input[self.base..],
+            offset,
+        );
         self.pace.iter_mut().for_each(|pace| pace.found(self.batch.kept_len));
         (self.batch_end, self.passed) = (self.batch.end(), 0);
         // With no mark ahead, the token runs out of the block.

@@ -10,7 +10,9 @@ const DETOUR_COST: usize = 4;
 /// How many bytes cost a token to run again after a wrong guess.
 const REPEATED_BYTES_PER_TOKEN: usize = 8;
 /// How much the caller lexes by itself before its tokens are counted.
-const FIRST_SAMPLE: usize = 1024;
+const FIRST_SAMPLE: usize = 512;
+/// The most, unless blocks have failed.
+const LONGEST_FIRST_SAMPLE: usize = 4096;
 const LONGEST_SAMPLE: usize = 1 << 18;
 
 pub(super) struct Pace {
@@ -29,7 +31,8 @@ impl Pace {
 
     /// Counts the tokens that the caller has lexed by itself.
     pub fn lexed_alone(&mut self, tokens: usize) {
-        self.tokens += if self.is_block { -((tokens * DETOUR_COST) as isize) } else { tokens as isize };
+        self.tokens +=
+            if self.is_block { -((tokens * DETOUR_COST) as isize) } else { tokens as isize };
     }
 
     pub fn found(&mut self, tokens: usize) {
@@ -45,9 +48,12 @@ impl Pace {
         let is_dense = self.from.replace(at).is_some_and(|from| {
             from < at && self.tokens >= ((at - from) / MOST_BYTES_PER_TOKEN) as isize
         });
-        if self.is_block {
+        if !self.is_block && !is_dense && self.sample < LONGEST_FIRST_SAMPLE {
+            self.sample *= 2;
+        } else if self.is_block {
             // Each block that fails makes the next wait longer, so failures are soon a small share.
-            self.sample = if is_dense { FIRST_SAMPLE } else { (self.sample * 4).min(LONGEST_SAMPLE) };
+            self.sample =
+                if is_dense { FIRST_SAMPLE } else { (self.sample * 4).min(LONGEST_SAMPLE) };
         }
         (self.tokens, self.is_block) = (0, is_dense);
         if is_dense { Ok(()) } else { Err(at.saturating_add(self.sample)) }

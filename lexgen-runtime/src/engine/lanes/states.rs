@@ -32,7 +32,8 @@ impl States {
     /// Runs as large a block as `input` starts with, and returns how many bytes it ran twice.
     /// `None` if the input is too short.
     pub fn run(&mut self, table: &Table, input: &[u8]) -> Option<usize> {
-        self.run_lanes::<LONG_LANE, 64>(table, input).or_else(|| self.run_lanes::<SHORT_LANE, 32>(table, input))
+        self.run_lanes::<LONG_LANE, 64>(table, input)
+            .or_else(|| self.run_lanes::<SHORT_LANE, 32>(table, input))
     }
 
     #[inline]
@@ -40,7 +41,11 @@ impl States {
         usize::from(self.by_offset[offset]) >= FIRST_MARKED
     }
 
-    fn run_lanes<const LEN: usize, const WARM_UP: usize>(&mut self, table: &Table, input: &[u8]) -> Option<usize> {
+    fn run_lanes<const LEN: usize, const WARM_UP: usize>(
+        &mut self,
+        table: &Table,
+        input: &[u8],
+    ) -> Option<usize> {
         let parts: &[[u8; LEN]; LANES] = input.as_chunks().0.first_chunk()?;
 
         let mut rows = [0; LANES];

@@ -10,9 +10,16 @@ pub const FIRST_MARKED: usize = 0x80;
 /// Stands for the code of a rule that only skips. All real codes are smaller.
 pub const SKIPPED: u16 = u16::MAX;
 
+/// An automaton that whole inputs can be scanned with.
+pub trait WithLanes: Automaton {
+    const LANES: LaneAutomaton<'static>;
+}
+
 /// As the generator writes it. State 0 is the start, which has no rule.
 #[derive(Clone, Copy, Debug)]
 pub struct LaneAutomaton<'t> {
+    /// Whether the lanes can be expected to beat the quick engine anywhere.
+    pub can_pay: bool,
     /// The column of each byte.
     pub columns: &'t [u8],
     /// The number of states that are not marked. The rows of the marked ones follow theirs.
@@ -26,7 +33,14 @@ pub struct LaneAutomaton<'t> {
 }
 
 impl LaneAutomaton<'_> {
-    pub const NONE: Self = Self { columns: &[], unmarked: 0, rows: &[], codes: Cells::EMPTY, mid_line: 0 };
+    pub const NONE: Self = Self {
+        can_pay: false,
+        columns: &[],
+        unmarked: 0,
+        rows: &[],
+        codes: Cells::EMPTY,
+        mid_line: 0,
+    };
 }
 
 /// A state times this is where its row starts, and its low byte is still the state. So a step is
@@ -43,7 +57,7 @@ pub(super) struct Table {
 /// The compiler expands a table only for the lexers whose lanes are used.
 pub(super) struct Expanded<A>(PhantomData<A>);
 
-impl<A: Automaton> Expanded<A> {
+impl<A: WithLanes> Expanded<A> {
     const TABLE: &'static Table = &Table::new(&A::LANES);
 
     /// Not inlined, so that a program holds one copy.
@@ -55,7 +69,7 @@ impl<A: Automaton> Expanded<A> {
 
 impl Table {
     const fn new(automaton: &LaneAutomaton) -> Self {
-        let LaneAutomaton { columns, unmarked, mut rows, codes, mid_line } = *automaton;
+        let LaneAutomaton { columns, unmarked, mut rows, codes, mid_line, .. } = *automaton;
         let mut table = Self { next: [0; (1 << 16) + 256], codes: [0; 256], mid_line };
         let mut index = 0;
         while index < codes.len() {

@@ -27,7 +27,14 @@ impl Width {
     }
 
     #[inline]
-    pub(super) fn fill<A: Automaton>(self, batch: &mut Batch, table: &Table, states: &States, block: &[u8], offset: usize) {
+    pub(super) fn fill<A: Automaton>(
+        self,
+        batch: &mut Batch,
+        table: &Table,
+        states: &States,
+        block: &[u8],
+        offset: usize,
+    ) {
         #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
         #[allow(unsafe_code)]
         if self.is_avx2 {
@@ -52,11 +59,23 @@ mod avx2 {
 
     #[allow(unsafe_code)]
     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-    pub fn fill<A: Automaton>(batch: &mut Batch, table: &Table, states: &States, block: &[u8], offset: usize) {
+    pub fn fill<A: Automaton>(
+        batch: &mut Batch,
+        table: &Table,
+        states: &States,
+        block: &[u8],
+        offset: usize,
+    ) {
         batch.fill::<A>(table, states, block, offset, |bytes| {
             // SAFETY: each load reads one half of `bytes`, which needs no alignment.
-            let [low, high] = unsafe { [_mm256_loadu_si256(bytes.as_ptr().cast()), _mm256_loadu_si256(bytes[32..].as_ptr().cast())] };
-            u64::from(_mm256_movemask_epi8(low) as u32) | u64::from(_mm256_movemask_epi8(high) as u32) << 32
+            let [low, high] = unsafe {
+                [
+                    _mm256_loadu_si256(bytes.as_ptr().cast()),
+                    _mm256_loadu_si256(bytes[32..].as_ptr().cast()),
+                ]
+            };
+            u64::from(_mm256_movemask_epi8(low) as u32)
+                | u64::from(_mm256_movemask_epi8(high) as u32) << 32
         });
     }
 }

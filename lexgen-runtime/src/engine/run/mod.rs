@@ -11,7 +11,7 @@ mod block;
 #[path = "words.rs"]
 mod block;
 
-pub use block::{bytes_at, top_bits};
+pub use block::{bytes_at, opaque, top_bits};
 
 /// Passes the bytes that lie in `first..=last` once the bits of `fold` are set. A fold of 0x20
 /// makes one test of `a-z` and `A-Z`. A range lies wholly inside or outside ASCII.

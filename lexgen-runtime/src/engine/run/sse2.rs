@@ -44,7 +44,7 @@ pub fn find<const N: usize>(
 #[allow(unsafe_code)]
 #[inline(always)]
 pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
-    if at < (input.len() + 1).saturating_sub(N) {
+    if at < input.len().saturating_sub(N - 1) {
         // SAFETY: `at + N` is at most the length, and an array of bytes needs no alignment.
         Some(unsafe { &*input.as_ptr().add(at).cast() })
     } else {
@@ -61,4 +61,15 @@ pub fn top_bits(bytes: &[u8; 64]) -> u64 {
         let part = unsafe { _mm_movemask_epi8(_mm_loadu_si128(bytes.as_ptr().cast())) };
         bits << 16 | part as u64
     })
+}
+
+/// No instruction, but the compiler can neither see through it nor merge other paths into it.
+#[allow(unsafe_code)]
+#[inline(always)]
+pub fn opaque(mut value: u32) -> u32 {
+    // SAFETY: there is no code in it.
+    unsafe {
+        core::arch::asm!("/* {0:e} */", inout(reg) value, options(nomem, nostack, preserves_flags))
+    };
+    value
 }

@@ -43,3 +43,9 @@ pub fn top_bits(bytes: &[u8; 64]) -> u64 {
         bits << 8 | (u64::from_le_bytes(word) & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56
     })
 }
+
+/// The compiler can neither see through it nor merge other paths into it.
+#[inline(always)]
+pub fn opaque(value: u32) -> u32 {
+    core::hint::black_box(value)
+}

@@ -234,3 +234,19 @@ fn extras_may_borrow_and_need_no_default() {
     assert_eq!(tokens, Ok(vec![Token::Name(1), Token::Name(2)]));
     assert_eq!(names, ["a", "bc"]);
 }
+
+#[test]
+fn a_wholly_open_type_is_that_of_the_field() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[regex("s+", |lex| lex.slice().into())]
+        #[regex("c+", |lex| lex.slice().chars().collect())]
+        Text(String),
+        #[token("d", |_| Default::default())]
+        #[regex("[0-9]", |lex| lex.slice().parse().unwrap())]
+        Number(i128),
+    }
+    let expected =
+        [Token::Text("ss".into()), Token::Text("c".into()), Token::Number(0), Token::Number(7)];
+    assert_eq!(valid::<Token>("sscd7"), expected);
+}

@@ -200,18 +200,18 @@ impl<'a> Actions<'a> {
             Some(token) => quote!(__lexgen::Step::Emit(#token)),
             None => quote!(__lexgen::Step::Skip),
         };
-        let parameter = if types.len() == 1 {
-            quote!(#(#names)*: #(#types)*)
+        let (parameter, field) = if types.len() == 1 {
+            (quote!(#(#names)*), quote!(#(#types)*))
         } else {
-            quote!((#(#names),*): (#(#types),*))
+            (quote!((#(#names),*)), quote!((#(#types),*)))
         };
         // A callback of the wrong type is reported at its rule.
         let returned = quote_spanned!(Span::call_site().located_at(span)=> __returned);
         quote! {
-            let __make = |#parameter| -> __lexgen::Step<'_, Self> { #step };
+            let __make = |#parameter: #field| -> __lexgen::Step<'_, Self> { #step };
             let __returned = __lexgen::call(__lexer, #callback);
             __lexgen::Hint::new(&__returned, &__make).infer();
-            __lexgen::Returned::into_step(#returned, __lexer.span(), __make)
+            __lexgen::Returned::<Self, #field, _>::into_step(#returned, __lexer.span(), __make)
         }
     }
 

@@ -151,6 +151,15 @@ impl Argument {
         integer.base10_parse().map_err(|_| errors.at(self.span, "this number is out of range")).ok()
     }
 
+    /// Only a literal is refused here: the compiler couldn't even parse the code around it.
+    pub fn rust_type(&self, errors: &mut Errors) -> Option<TokenStream> {
+        if syn::parse2::<Lit>(self.tokens.clone()).is_ok() {
+            errors.at(self.span, "expected a type, without quotes");
+            return None;
+        }
+        Some(self.tokens.clone())
+    }
+
     pub fn word(&self, errors: &mut Errors) -> Option<&Ident> {
         match &self.form {
             Form::Word(word) => Some(word),

@@ -24,6 +24,14 @@ pub(super) fn check(
 ) -> Option<OwnedGroups> {
     match &variant.fields {
         fields if fields.is_empty() => {}
+        fields if fields.iter().any(|field| is_static_slice(&field.ty)) => {
+            let message =
+                format!("rule `{}` can't put its text in a `'static` field", variant.ident);
+            let error = errors.new_error(span, message);
+            errors.push(
+                error.with_help("give the enum a lifetime, as in `enum Token<'s>`, and use that"),
+            );
+        }
         Fields::Named(_) => return named(variant, pattern?, encoding, span, errors),
         Fields::Unnamed(fields)
             if fields.unnamed.len() == 1
@@ -167,6 +175,13 @@ pub(super) fn slice_encoding(ty: &Type) -> Option<Encoding> {
         Type::Slice(slice) => arguments_of(&slice.elem, "u8").map(|_| Encoding::Bytes),
         other => arguments_of(other, "str").map(|_| Encoding::Text),
     }
+}
+
+fn is_static_slice(ty: &Type) -> bool {
+    let ty = option_of(ty).unwrap_or(ty);
+    let Type::Reference(reference) = bare(ty) else { return false };
+    slice_encoding(ty).is_some()
+        && reference.lifetime.as_ref().is_some_and(|it| it.ident == "static")
 }
 
 /// The `T` of an `Option<T>`.

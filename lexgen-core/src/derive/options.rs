@@ -79,8 +79,8 @@ impl Options {
                 definitions.iter().for_each(|definition| self.define(definition, errors));
             }
             ("bytes", Form::Word(_)) => self.is_bytes = true,
-            ("error", Form::Assignment(_, value)) => self.error = Some(value.tokens.clone()),
-            ("extras", Form::Assignment(_, value)) => self.extras = Some(value.tokens.clone()),
+            ("error", Form::Assignment(_, value)) => self.error = value.rust_type(errors),
+            ("extras", Form::Assignment(_, value)) => self.extras = value.rust_type(errors),
             ("each", Form::Assignment(_, value)) => self.each = Some((**value).clone()),
             ("at_end", Form::Assignment(_, value)) => self.at_end = Some((**value).clone()),
             ("crate", Form::Assignment(_, value)) => {

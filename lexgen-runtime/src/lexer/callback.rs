@@ -205,12 +205,17 @@ impl<R, F> Hint<R, F> {
     }
 }
 
+impl<F> Hint<F, F> {
+    /// Found before the traits' methods, so a wholly open type, as of `into()`, is the field's.
+    #[inline(always)]
+    pub fn infer(self) {}
+}
+
 pub trait InferFromField: Sized {
     #[inline(always)]
     fn infer(self) {}
 }
 
-impl<F> InferFromField for Hint<F, F> {}
 impl<F> InferFromField for Hint<Option<F>, F> {}
 impl<F> InferFromField for Hint<Filter<F>, F> {}
 impl<F, E> InferFromField for Hint<Result<F, E>, F> {}

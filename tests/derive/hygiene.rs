@@ -142,3 +142,23 @@ fn other_attributes_are_respected() {
     }
     assert_eq!(valid::<Token>("ab").iter().map(|&token| token as u8).collect::<Vec<_>>(), [40, 7]);
 }
+
+#[test]
+fn lower_case_names_in_scope_are_left_alone() {
+    #[allow(non_camel_case_types)]
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(skip = " +")]
+    enum Token {
+        #[token("@")]
+        at,
+        #[regex("[a-z]+")]
+        input,
+        #[token("^")]
+        start,
+        #[token("$")]
+        end,
+    }
+    use Token::*;
+
+    assert_eq!(valid::<Token>("^ @ ab $"), [start, at, input, end]);
+}

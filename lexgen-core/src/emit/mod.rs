@@ -56,7 +56,8 @@ pub fn automaton(
     let run = match backend.unwrap_or(if is_small { Backend::Match } else { Backend::Table }) {
         Backend::Match => direct::run(spec, compiled, codes, &edges, &starts),
         Backend::Table => quote!(
-            <__LexgenAutomaton as __lexgen::Automaton>::TABLES.walk(input, start, state, start)
+            <__LexgenAutomaton as __lexgen::Automaton>::TABLES
+                .walk(__input, __start, __state, __start)
         ),
     };
     let shortcuts = starts.iter().take(MOST_STARTS_WITH_SHORTCUTS).map(|&start| {
@@ -74,23 +75,23 @@ pub fn automaton(
             type Doomed = __lexgen::SmallList<__lexgen::Doomed, { __lexgen::inline_guard_slots(#guarded) }>;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn quick(input: &[__lexgen::u8], mut at: __lexgen::usize, mode: __lexgen::usize) -> __lexgen::Hit {
+            fn quick(__input: &[__lexgen::u8], mut __at: __lexgen::usize, __mode: __lexgen::usize) -> __lexgen::Hit {
                 #[inline(never)]
-                fn run(input: &[__lexgen::u8], start: __lexgen::usize, state: __lexgen::u32) -> (__lexgen::u32, __lexgen::usize) {
+                fn run(__input: &[__lexgen::u8], __start: __lexgen::usize, __state: __lexgen::u32) -> (__lexgen::u32, __lexgen::usize) {
                     #run
                 }
 
-                let mut start = at;
+                let mut __start = __at;
                 'shortcuts: {
-                    let __lexgen::Some(mut window) = __lexgen::bytes_at::<16>(input, at) else { break 'shortcuts };
+                    let __lexgen::Some(mut __window) = __lexgen::bytes_at::<16>(__input, __at) else { break 'shortcuts };
                     #pass_blanks
-                    match Self::TABLES.start_at(mode, input, start) {
+                    match Self::TABLES.start_at(__mode, __input, __start) {
                         #(#shortcuts)*
                         _ => {}
                     }
                 }
-                let (code, end) = run(input, start, Self::TABLES.start_at(mode, input, start));
-                __lexgen::Hit { code, start, end }
+                let (__code, __end) = run(__input, __start, Self::TABLES.start_at(__mode, __input, __start));
+                __lexgen::Hit { code: __code, start: __start, end: __end }
             }
         }
     }
@@ -111,18 +112,18 @@ fn pass_blanks(spec: &Spec, compiled: &Compiled) -> TokenStream {
         let is_blank = Literal::byte_string(&blanks.map(u8::from));
         let modes = if modes.len() == spec.modes.len() { quote!(_) } else { quote!(#(#modes)|*) };
         Some(quote! {
-            #modes => if #is_blank[window[0] as __lexgen::usize] != 0 {
-                let is_done = #skip;
-                start = at;
-                match __lexgen::bytes_at(input, at) {
-                    __lexgen::Some(next) if is_done => window = next,
+            #modes => if #is_blank[__window[0] as __lexgen::usize] != 0 {
+                let __is_done = #skip;
+                __start = __at;
+                match __lexgen::bytes_at(__input, __at) {
+                    __lexgen::Some(__next) if __is_done => __window = __next,
                     _ => break 'shortcuts,
                 }
             },
         })
     });
     quote! {
-        match mode {
+        match __mode {
             #(#arms)*
             _ => {}
         }

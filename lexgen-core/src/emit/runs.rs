@@ -28,7 +28,7 @@ pub(super) fn skip(set: &ByteSet) -> Option<TokenStream> {
     };
     let literals = tests.iter().map(test);
     (tests.len() <= MOST_TESTS)
-        .then(|| quote!(__lexgen::#function(input, &mut at, &const { [#(#literals),*] })))
+        .then(|| quote!(__lexgen::#function(__input, &mut __at, &const { [#(#literals),*] })))
 }
 
 /// A pattern that matches the bytes of `set`, which has some.

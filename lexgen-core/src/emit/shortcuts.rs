@@ -78,7 +78,7 @@ impl Shortcuts<'_> {
 
         let cell = |table: usize, byte: usize| {
             let (table, byte) = (number(table), number(byte));
-            quote!(SHORTCUTS[#table + window[#byte] as __lexgen::usize])
+            quote!(SHORTCUTS[#table + __window[#byte] as __lexgen::usize])
         };
         let (exceptions, as_second, code) =
             (cell(EXCEPTIONS, 0), cell(AS_SECOND, 1), cell(CODE, 0));
@@ -87,9 +87,9 @@ impl Shortcuts<'_> {
         quote! {
             const SHORTCUTS: &[__lexgen::u8] = #cells;
             if #exceptions & #as_second == 0 {
-                let code = #code as __lexgen::u32;
-                if code != __lexgen::NO_RULE {
-                    return __lexgen::Hit { code, start, end: start + 1 };
+                let __code = #code as __lexgen::u32;
+                if __code != __lexgen::NO_RULE {
+                    return __lexgen::Hit { code: __code, start: __start, end: __start + 1 };
                 }
                 #run
             }
@@ -109,7 +109,7 @@ impl Shortcuts<'_> {
                 Some(next) if next == state => {}
                 Some(next) if self.code(next) != 0 && self.edges.is_last(next) => {
                     let (pattern, hit) = (runs::byte_pattern(&bytes), self.hit(next));
-                    arms.push(quote!(__lexgen::Some(#pattern) => { at += 1; #hit }));
+                    arms.push(quote!(__lexgen::Some(#pattern) => { __at += 1; #hit }));
                     can_end = true;
                 }
                 _ => (0..256).for_each(|byte| goes_on[byte] |= bytes[byte]),
@@ -127,9 +127,9 @@ impl Shortcuts<'_> {
             .is_some_and(|rule| self.spec.rule(rule).only_skips());
         (can_end && !is_skipped).then(|| {
             quote! {
-                at += 1;
+                __at += 1;
                 if #skip {
-                    match input.get(at) {
+                    match __input.get(__at) {
                         #(#arms)*
                         _ => { #hit }
                     }
@@ -143,11 +143,11 @@ impl Shortcuts<'_> {
         let code = Some(self.code(state)).filter(|&code| code != 0)?;
         let code = match self.host_index(code).map(number) {
             Some(index) => {
-                quote!(Self::TABLES.keywords[#index].find_with(window, input, start, at))
+                quote!(Self::TABLES.keywords[#index].find_with(__window, __input, __start, __at))
             }
             None => quote::ToTokens::into_token_stream(number(code as usize)),
         };
-        Some(quote!(return __lexgen::Hit { code: #code, start, end: at };))
+        Some(quote!(return __lexgen::Hit { code: #code, start: __start, end: __at };))
     }
 
     fn code(&self, state: StateId) -> u32 {

@@ -47,23 +47,23 @@ pub(super) fn run(
         // Whatever is rare ends in a call of this, so the common paths save no registers.
         #[cold]
         #[inline(never)]
-        fn by_table(input: &[__lexgen::u8], start: __lexgen::usize, state: __lexgen::u32, at: __lexgen::usize) -> (__lexgen::u32, __lexgen::usize) {
-            <__LexgenAutomaton as __lexgen::Automaton>::TABLES.walk(input, start, state, at)
+        fn by_table(__input: &[__lexgen::u8], __start: __lexgen::usize, __state: __lexgen::u32, __at: __lexgen::usize) -> (__lexgen::u32, __lexgen::usize) {
+            <__LexgenAutomaton as __lexgen::Automaton>::TABLES.walk(__input, __start, __state, __at)
         }
 
-        let mut at = start;
-        let code = 'found: {
-            let state = 'table: {
-                match state {
+        let mut __at = __start;
+        let __code = 'found: {
+            let __state = 'table: {
+                match __state {
                     #(#regions)*
-                    _ => state,
+                    _ => __state,
                 }
             };
-            return by_table(input, start, state, at);
+            return by_table(__input, __start, __state, __at);
         };
-        match code {
-            #(#hosts => (<__LexgenAutomaton as __lexgen::Automaton>::TABLES.keywords[#indices].find(input, start, at), at),)*
-            _ => (code, at),
+        match __code {
+            #(#hosts => (<__LexgenAutomaton as __lexgen::Automaton>::TABLES.keywords[#indices].find(__input, __start, __at), __at),)*
+            _ => (__code, __at),
         }
     }
 }
@@ -113,7 +113,7 @@ impl Writer<'_> {
             let patterns = edges.iter().map(|(bytes, _)| runs::byte_pattern(bytes));
             let jumps = edges.iter().map(|&(_, edge)| self.follow(state, edge));
             return quote! {
-                match input.get(at) {
+                match __input.get(__at) {
                     #(__lexgen::Some(#patterns) => { #jumps })*
                     _ => #stop,
                 }
@@ -132,8 +132,8 @@ impl Writer<'_> {
         let numbers = (1..=arms.len()).map(|arm| number(arm % 256));
         let arm_of = Literal::byte_string(&arm_of);
         quote! {
-            let __lexgen::Some(&byte) = input.get(at) else { #stop };
-            match #arm_of[byte as __lexgen::usize] {
+            let __lexgen::Some(&__byte) = __input.get(__at) else { #stop };
+            match #arm_of[__byte as __lexgen::usize] {
                 #(#numbers => { #arms })*
                 _ => #stop,
             }
@@ -155,7 +155,7 @@ impl Writer<'_> {
             Edge::Last(state) => self.stop(state),
             Edge::Outside(state) => self.leave_to_table(state),
         };
-        quote!(at += 1; #jump)
+        quote!(__at += 1; #jump)
     }
 
     fn stop(&self, state: StateId) -> TokenStream {

@@ -119,7 +119,7 @@ impl Batch {
 
     /// The kept tokens but the first `passed`, in a block at `base`.
     #[inline(always)]
-    pub fn hits(&self, base: usize, passed: usize) -> impl Iterator<Item = Hit> {
+    pub fn hits(&self, base: usize, passed: usize) -> impl Iterator<Item = Hit> + '_ {
         self.kept[passed..self.kept_len].iter().map(move |&token| {
             let token = usize::from(token) % MARKS;
             let [start, end] = [token, token + 1].map(|mark| base + usize::from(self.marks[mark]));

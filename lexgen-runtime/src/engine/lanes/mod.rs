@@ -107,7 +107,7 @@ impl<A: WithLanes> Lanes<A> {
 
     /// The matches that `seek` prepared. The text between them, and up to `end`, is skipped.
     #[inline(always)]
-    pub fn hits(&self) -> impl Iterator<Item = Hit> {
+    pub fn hits(&self) -> impl Iterator<Item = Hit> + '_ {
         self.batch.hits(self.base, self.passed)
     }
 

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use self::list::{Entry, List};
+use self::list::{Entry, List, partition_point};
 use self::record::{Record, Recorder, State};
 use super::{Lex, Lexer, Span};
 use crate::stack::shared::Shared;
@@ -77,15 +77,9 @@ impl<T: Lex<'static>> Incremental<T> {
 
     /// The index of the first token that ends after `offset`, or else the number of tokens.
     pub fn index_at(&self, offset: usize) -> usize {
-        let (mut low, mut high) = (0, self.len());
-        while low < high {
-            let middle = low.midpoint(high);
-            match self.get(middle).is_some_and(|(_, span)| span.end <= offset) {
-                true => low = middle + 1,
-                false => high = middle,
-            }
-        }
-        low
+        partition_point(self.len(), |index| {
+            self.get(index).is_some_and(|(_, span)| span.end <= offset)
+        })
     }
 
     /// The last place at or before the token at `index` where lexing can start: the index of its

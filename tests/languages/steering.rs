@@ -147,6 +147,20 @@ fn whole_input_entry_points_give_the_iterators_tokens() {
 }
 
 #[test]
+fn a_callback_for_every_token_sees_each_span_in_a_scan() {
+    #[derive(Lex)]
+    #[lex(skip = " ", extras = usize, each = |lex, token| { lex.extras += lex.slice().len(); token })]
+    enum Counted {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    let source = "abc d ".repeat(20_000);
+    let mut lexer = Counted::lexer(&source);
+    lexer.scan_remainder(|_, _| {});
+    assert_eq!(lexer.extras, 80_000);
+}
+
+#[test]
 fn tokens_have_display_names() {
     let names = [Token::Shift, Token::Error, Token::Source(0), Token::Mode]
         .map(|token| token.display_name());

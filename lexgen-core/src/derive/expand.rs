@@ -24,7 +24,8 @@ pub fn expand(
     let actions = Actions::new(derive);
     let automaton = emit::automaton(spec, compiled, &actions.codes(), backend);
     let lanes = emit::lanes(spec, compiled, &actions.codes());
-    let plain_codes = emit::number(actions.plain);
+    // `each` gets the lexer with every token.
+    let plain_codes = emit::number(if options.each.is_some() { 0 } else { actions.plain });
     let (mode_enum, mode_impl) = modes(derive, runtime).unzip();
 
     let name = &input.ident;

@@ -38,7 +38,7 @@ impl sealed::Sealed for str {
 
     #[inline]
     fn from_checked(bytes: &[u8]) -> &Self {
-        core::str::from_utf8(bytes).unwrap_or_default()
+        if bytes.is_empty() { "" } else { core::str::from_utf8(bytes).unwrap_or_default() }
     }
 }
 

@@ -7,6 +7,7 @@ use super::modes::{Mode, ModeStack};
 use super::queue::Queue;
 use super::source::sealed::Sealed;
 use super::{Lex, Lexer, Span};
+use crate::engine::Automaton;
 
 /// A lexer's place, modes, queued tokens and extras, saved by [`Lexer::checkpoint`].
 pub struct Checkpoint<'s, T: Lex<'s>> {
@@ -46,16 +47,33 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         if !self.is_peek_valid || self.peeked.is_none() {
-            self.peeked = None;
-            let before = self.checkpoint();
-            // Whatever does more than move the position clears this again.
-            self.is_peek_valid = true;
-            let ahead = (self.next(), self.span());
-            let has_callback_peeked = self.peeked.replace(ahead).is_some();
-            self.is_peek_valid &= !has_callback_peeked && before.queue.resume_at.is_none();
-            self.restore(before);
+            self.lex_ahead();
         }
         self.peeked.get_or_insert((None, 0..0))
+    }
+
+    #[inline(never)]
+    fn lex_ahead(&mut self)
+    where
+        T::Extras: Clone,
+    {
+        // A rule that only names a variant leaves nothing to undo.
+        if T::PLAIN_CODES > 0 && !self.needs_detour() {
+            let hit = T::Automaton::quick(self.source.bytes(), self.end, self.mode().index());
+            if hit.code.wrapping_sub(1) < T::PLAIN_CODES {
+                self.peeked = Some((T::act(self, hit.code).into_item(), hit.start..hit.end));
+                (self.is_peek_valid, self.detour_until) = (true, usize::MAX);
+                return;
+            }
+        }
+        self.peeked = None;
+        let before = self.checkpoint();
+        // Whatever does more than move the position clears this again.
+        self.is_peek_valid = true;
+        let ahead = (self.next(), self.span());
+        let has_callback_peeked = self.peeked.replace(ahead).is_some();
+        self.is_peek_valid &= !has_callback_peeked && before.queue.resume_at.is_none();
+        self.restore(before);
     }
 
     /// Saves the lexer's state for [`rewind`](Self::rewind). It takes constant time, and one clone

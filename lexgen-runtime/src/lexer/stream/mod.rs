@@ -125,6 +125,9 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
             let found = matcher.next(text, buffer.is_complete(), mode, self.max_token_len);
             let here = base + matcher.at;
             let item = match found {
+                Found::Match(hit, end) if hit.code.wrapping_sub(1) < T::PLAIN_CODES => {
+                    state.name(hit.code).map(|token| (token, base + hit.start..base + end))
+                }
                 Found::Match(hit, end) => {
                     self.match_start = base + hit.start;
                     let span = base + hit.start..base + hit.end;

@@ -42,6 +42,19 @@ impl<T: Lex<'static>> State<T> {
         !self.queue.is_empty() || self.lost.is_some()
     }
 
+    /// The token of a rule that only names a variant, for which any lexer will do.
+    #[inline(always)]
+    pub fn name<'b>(&mut self, code: u32) -> Option<Result<Lent<'b, T>, T::Error>>
+    where
+        T: Lend<'static, 'b>,
+    {
+        let extras = self.extras.take().expect(POISONED);
+        let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::from_checked(&[]), extras);
+        let token = Lex::act(&mut lexer, code).into_item();
+        self.extras = Some(lexer.extras);
+        token
+    }
+
     /// Runs a rule on `token`, which starts at `span.start` in the stream.
     #[inline]
     pub fn run<'b>(

@@ -182,10 +182,23 @@ fn a_reader_iterates_knows_its_lines_and_survives_errors() {
 }
 
 #[test]
+fn the_limit_holds_for_skipped_text_however_it_is_cut() {
+    let random = &mut Random::new(0);
+    let text = format!("{0}a{0} b{0}", " ".repeat(60));
+    for most in [1, 25, 70, 5000] {
+        let items = feed!(Token::stream().max_token_len(60), text.as_bytes(), random, most);
+        assert_eq!(items, [r#"Word("a") 60..61"#, "token is too long at byte 61 61..121"]);
+    }
+}
+
+#[test]
 #[cfg(target_pointer_width = "64")]
 #[ignore = "reads 5 GB; run it with --release"]
 fn spans_are_right_past_four_gigabytes() {
-    let mut reader = ByMatch::reader(b"a".chain(io::repeat(b' ').take(5 << 30)).chain(&b"?"[..]));
-    let error = reader.nth(1).unwrap().unwrap().0.unwrap_err();
-    assert_eq!((error.kind(), error.span().start), (lexgen::ErrorKind::NoMatch, 1 + (5 << 30)));
+    let (piece, mut stream, mut last) = (" ".repeat((1 << 20) - 1) + "@", Token::stream(), None);
+    for _ in 0..5 << 10 {
+        stream.feed(&piece);
+        last = stream.next_token().map(show);
+    }
+    assert_eq!(last.unwrap(), "At(5368709119..5368709120) 5368709119..5368709120");
 }

@@ -14,6 +14,8 @@ pub(super) struct Matcher<T: Lex<'static>> {
     /// Where the next match starts, in the buffer.
     pub at: usize,
     pub guard: GuardOf<'static, T>,
+    /// The quick engine has been through the blanks up to here in vain, and mustn't be again.
+    blanks_end: usize,
     waiting: Waiting,
 }
 
@@ -35,19 +37,22 @@ pub(super) enum Found {
 
 impl<T: Lex<'static>> Matcher<T> {
     pub fn new(at: usize) -> Self {
-        Self { at, guard: Default::default(), waiting: Waiting::No }
+        Self { at, guard: Default::default(), blanks_end: 0, waiting: Waiting::No }
     }
 
     /// What is found depends only on the first `max_len + LOOK_AHEAD` bytes from its start, and on
     /// whether there are more. So it is the same however the input is cut.
     #[inline]
     pub fn next(&mut self, text: &[u8], is_complete: bool, mode: usize, max_len: usize) -> Found {
-        if matches!(self.waiting, Waiting::No) && self.at >= self.guard.until() {
+        let is_idle = matches!(self.waiting, Waiting::No);
+        if is_idle && self.at >= self.guard.until().max(self.blanks_end) {
             let hit = T::Automaton::quick(text, self.at, mode);
-            self.at = hit.start;
-            let is_sure =
-                hit.code != NO_RULE && hit.end < text.len() && hit.end - hit.start <= max_len;
-            if is_sure && !self.opens(hit, text) {
+            // Blanks are passed over only if no piece of them can be cut short or too long.
+            if hit.code == NO_RULE || hit.end >= text.len() || hit.end - self.at > max_len {
+                self.blanks_end = hit.start;
+            } else if self.opens(hit, text) {
+                self.at = hit.start;
+            } else {
                 self.at = hit.end;
                 return Found::Match(hit, hit.end);
             }
@@ -134,5 +139,6 @@ impl<T: Lex<'static>> Matcher<T> {
             attempt.shift(dropped);
         }
         self.at -= dropped;
+        self.blanks_end = self.blanks_end.saturating_sub(dropped);
     }
 }

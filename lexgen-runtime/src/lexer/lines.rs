@@ -121,24 +121,24 @@ impl Position {
 
     /// Where `text` ends if it starts here. A character counts with its first byte.
     pub(super) fn after(self, text: &[u8], unit: Unit) -> Self {
-        // Sums that fit a byte let the compiler count a whole vector at once.
-        let breaks_in =
-            |chunk: &[u8]| chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(byte == b'\n'));
-        let breaks: usize = text.chunks(128).map(|chunk| usize::from(breaks_in(chunk))).sum();
+        let breaks = count(text, |byte| byte == b'\n');
         let mut lines = text.rsplit(|&byte| byte == b'\n');
-        let last_line = (breaks > 0).then(|| lines.next()).flatten().unwrap_or(text);
-        let width = |byte: &u8| match (unit, byte) {
-            (Unit::Bytes, _) => 1,
-            (_, 0x80..=0xBF) => 0,
-            (Unit::Utf16, 0xF0..) => 2,
-            _ => 1,
+        let (column, line) =
+            if breaks == 0 { (self.column, text) } else { (1, lines.next().unwrap_or(text)) };
+        let chars = || count(line, |byte| byte & 0xC0 != 0x80);
+        let width = match unit {
+            Unit::Bytes => line.len(),
+            Unit::Chars => chars(),
+            Unit::Utf16 => chars() + count(line, |byte| byte >= 0xF0),
         };
-        let column = if breaks == 0 { self.column } else { 1 };
-        Self {
-            line: self.line + breaks,
-            column: column + last_line.iter().map(width).sum::<usize>(),
-        }
+        Self { line: self.line + breaks, column: column + width }
     }
+}
+
+/// Sums that fit a byte let the compiler count a whole vector at once.
+fn count(text: &[u8], passes: impl Fn(u8) -> bool) -> usize {
+    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0, |sum, &byte| sum + u8::from(passes(byte)));
+    text.chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
 }
 
 /// `line:column`

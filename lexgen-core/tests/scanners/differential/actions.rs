@@ -65,7 +65,6 @@ const REJECTING: &[(&str, &str)] = &[
 
 pub fn for_rule(random: &mut Random, number: usize, modes: &[&str], flavour: Flavour) -> Action {
     let (c, rust) = *match flavour {
-        _ if random.one_in(8) => return Action::default(),
         Flavour::Rejecting if random.one_in(2) => random.pick(REJECTING),
         Flavour::Plain | Flavour::Rejecting if random.one_in(5) => random.pick(WITHOUT_LINES),
         _ => random.pick(ANYWHERE),

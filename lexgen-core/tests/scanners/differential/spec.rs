@@ -61,7 +61,11 @@ impl Twins {
                 } else {
                     ("{\n  ", "}\n")
                 };
-            let action = actions::for_rule(random, number, modes, flavour);
+            // An empty match with an empty action would never end in flex.
+            let action = match pattern.contains(['/', '$']) || !random.one_in(6) {
+                true => actions::for_rule(random, number, modes, flavour),
+                false => Action::default(),
+            };
             // In flex, `|` makes any trailing context variable.
             if number < count && flavour == Flavour::Lines && random.one_in(4) {
                 twins.add_text(&format!("{conditions}{pattern} |\n"));

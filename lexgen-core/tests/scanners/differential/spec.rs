@@ -78,7 +78,8 @@ impl Twins {
             // flex doesn't count the lines that its default rule takes.
             twins.add_rule("<*>.|\\n", &actions::for_rule(random, 99, modes, flavour));
         }
-        if modes.len() > 1 && random.one_in(2) {
+        // flex fails if it meets the end twice with `yymore` pending.
+        if modes.len() > 1 && random.one_in(2) && !twins.c.contains("yymore") {
             twins.add_rule("<A><<EOF>>", &actions::leave_at_end());
         }
         twins.add_rule("<<EOF>>", &actions::at_end());

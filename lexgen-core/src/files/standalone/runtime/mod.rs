@@ -19,8 +19,8 @@ pub(super) enum Needs {
 
 /// `pub mod name { … }`, for the generated code `user`.
 pub(super) fn module(name: &str, needs: Needs, user: &str, is_safe: bool) -> String {
-    let mut root = Module::root(is_safe);
-    selection::select(&mut root, needs, user);
+    let mut root = Module::root(&selection::unused_modules(needs), is_safe);
+    selection::trim_engine(&mut root, user);
     let mut text = Text::default();
     text.open(&format!("pub mod {name} {{"));
     write(&root, 0, &mut text);

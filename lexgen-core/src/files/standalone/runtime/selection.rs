@@ -1,105 +1,70 @@
-//! Drops the modules that a file doesn't use, going by the names in the code.
+//! Finds the modules that a file doesn't use, going by the names in the code.
 
-use std::collections::HashSet;
+use lexgen_runtime::source::FILES;
 
 use super::Needs;
-use super::tree::{Item, Module};
+use super::tree::{Item, Module, reexported_module};
 
-pub(super) fn select(root: &mut Module, needs: Needs, user: &str) {
-    let wanted: Vec<&str> = match needs {
+/// Among top-level modules, a path says exactly what is needed.
+pub(super) fn unused_modules(needs: Needs) -> Vec<&'static str> {
+    let module_of = |path: &'static str| path.split(['/', '.']).next().unwrap_or(path);
+    let mut unused: Vec<_> = FILES.iter().map(|&(path, _)| module_of(path)).collect();
+    let mut waiting = match needs {
         Needs::Modules(names) => names.to_vec(),
-        Needs::Derive => {
-            children(root).map(|(name, _)| name).filter(|&name| !is_for_flex(name)).collect()
-        }
+        Needs::Derive => return vec!["listing", "scanner"],
     };
-    let mut kept: HashSet<_> = wanted.into_iter().map(str::to_owned).collect();
-    // Among top-level modules, a path says exactly what is needed.
-    keep_needed(root, &mut kept, String::new(), |name, _, code| {
-        code.contains(&format!("crate::{name}"))
-    });
-    kept.insert("__private".to_owned());
-    drop_others(root, &kept);
-
-    let outside = children(root).filter(|(name, _)| *name != "engine");
-    let code: String = outside.map(|(_, module)| module.text()).chain([user.to_owned()]).collect();
-    for item in &mut root.items {
-        if let Item::Inline { name, module, .. } = item
-            && name == "engine"
-        {
-            select_engine(module, &code);
+    while let Some(needed) = waiting.pop() {
+        if unused.contains(&needed) {
+            unused.retain(|&name| name != needed);
+            for (_, text) in FILES.iter().filter(|(path, _)| module_of(path) == needed) {
+                waiting.extend(text.split("crate::").skip(1).filter_map(|path| words(path).next()));
+            }
         }
     }
-}
-
-fn is_for_flex(name: &str) -> bool {
-    matches!(name, "scanner" | "listing")
+    unused
 }
 
 /// The engine's parts are used through re-exports and methods, so any name they define counts.
-fn select_engine(engine: &mut Module, user: &str) {
-    let own = engine.items.iter().filter_map(|item| match item {
-        Item::Lines(lines) if reexported_module(lines).is_none() => Some(lines.as_str()),
-        _ => None,
-    });
-    let code = own.chain([user]).collect();
-    let mut kept = HashSet::new();
-    keep_needed(engine, &mut kept, code, |_, module, code| {
-        let text = module.text();
-        let mut names = offered_names(&text).peekable();
-        // One that offers no name holds implementations of traits.
-        names.peek().is_none() || names.any(|name| mentions(code, name))
-    });
-    drop_others(engine, &kept);
-}
-
-/// Adds to `kept` each child that `code` or a kept child needs.
-fn keep_needed(
-    parent: &Module,
-    kept: &mut HashSet<String>,
-    mut code: String,
-    is_needed: impl Fn(&str, &Module, &str) -> bool,
-) {
-    let mut waiting: Vec<_> = children(parent).collect();
-    while let Some(index) = waiting
-        .iter()
-        .position(|&(name, module)| kept.contains(name) || is_needed(name, module, &code))
-    {
-        let (name, module) = waiting.remove(index);
-        kept.insert(name.to_owned());
-        let text = module.text();
-        code.extend(text.split_inclusive('\n').filter(|line| !line.trim_start().starts_with("//")));
-    }
-}
-
-/// Drops the children that aren't kept, and the re-exports from them.
-fn drop_others(parent: &mut Module, kept: &HashSet<String>) {
-    let names = children(parent).map(|(name, _)| name.to_owned());
-    let dropped: HashSet<_> = names.filter(|name| !kept.contains(name)).collect();
-    let stays = |item: &Item| match item {
-        Item::Lines(lines) => reexported_module(lines).is_none_or(|name| !dropped.contains(name)),
-        Item::Inline { name, .. } => !dropped.contains(name),
-    };
-    parent.items.retain(stays);
-    for item in &mut parent.items {
-        if let Item::Inline { name, module, .. } = item
-            && name == "__private"
-        {
-            module.items.retain(stays);
+pub(super) fn trim_engine(root: &mut Module, user: &str) {
+    let mut code = user.to_owned();
+    let mut engine = None;
+    for item in &mut root.items {
+        let Item::Inline { name, module, .. } = item else { continue };
+        if name == "engine" {
+            engine = Some(module);
+        } else {
+            add_code(&module.text(), &mut code);
         }
     }
+    let Some(engine) = engine else { return };
+    let mut unused = Vec::new();
+    for item in &engine.items {
+        match item {
+            Item::Inline { name, module, .. } => unused.push((name.clone(), module.text())),
+            Item::Lines(lines) if reexported_module(lines).is_none() => add_code(lines, &mut code),
+            Item::Lines(_) => {}
+        }
+    }
+    while let Some(index) = unused.iter().position(|(_, text)| is_used(text, &code)) {
+        add_code(&unused.remove(index).1, &mut code);
+    }
+    engine.items.retain(|item| {
+        let name = match item {
+            Item::Lines(lines) => reexported_module(lines),
+            Item::Inline { name, .. } => Some(name.as_str()),
+        };
+        unused.iter().all(|(dropped, _)| Some(dropped.as_str()) != name)
+    });
 }
 
-fn children(parent: &Module) -> impl Iterator<Item = (&str, &Module)> {
-    parent.items.iter().filter_map(|item| match item {
-        Item::Inline { name, module, .. } => Some((name.as_str(), module)),
-        Item::Lines(_) => None,
-    })
+fn add_code(text: &str, code: &mut String) {
+    code.extend(text.split_inclusive('\n').filter(|line| !line.trim_start().starts_with("//")));
 }
 
-fn reexported_module(lines: &str) -> Option<&str> {
-    let line = lines.lines().find(|line| line.starts_with("pub"))?;
-    let path = line.split_once(" use ")?.1;
-    path.split("::").find(|&segment| segment != "crate" && segment != "self")
+fn is_used(module: &str, code: &str) -> bool {
+    let mut names = offered_names(module).peekable();
+    // One that offers no name holds implementations of traits.
+    names.peek().is_none() || names.any(|name| mentions(code, name))
 }
 
 /// The public items of some code, and the public methods that it adds to types from elsewhere.

@@ -21,8 +21,23 @@ pub(super) enum Item {
 }
 
 impl Module {
-    pub fn root(is_safe: bool) -> Self {
-        let mut root = Self::read("lib.rs", is_safe);
+    /// Leaves out the top-level modules that are `unwanted`, and their re-exports.
+    pub fn root(unwanted: &[&str], is_safe: bool) -> Self {
+        let mut lines = copied_lines(text_of("lib.rs"), is_safe);
+        let mut index = 0;
+        while index < lines.len() {
+            let code = lines[index].trim_start();
+            let declared = code.strip_suffix(';').and_then(|code| code.split("mod ").nth(1));
+            if declared.or(reexported_module(code)).is_some_and(|name| unwanted.contains(&name)) {
+                let end = index + item_len(&lines[index..]);
+                let preamble = lines[..index].iter().rev();
+                index -= preamble.take_while(|line| is_preamble(line.trim_start())).count();
+                lines.drain(index..end);
+            } else {
+                index += 1;
+            }
+        }
+        let mut root = Self::parse(&lines, "", is_safe);
         // What only a crate can say.
         let is_for_crate = |lines: &str| {
             lines.lines().any(|line| line.starts_with("#![") || line.starts_with("extern crate"))
@@ -32,11 +47,9 @@ impl Module {
         root
     }
 
-    /// A file that the list lacks is empty here. The runtime's tests find that mistake.
     fn read(path: &str, is_safe: bool) -> Self {
-        let text = FILES.iter().find(|(listed, _)| *listed == path).map_or("", |(_, text)| text);
-        let folder = path.trim_end_matches("mod.rs").trim_end_matches("lib.rs").replace(".rs", "/");
-        Self::parse(&copied_lines(text, is_safe), &folder, is_safe)
+        let folder = path.trim_end_matches("mod.rs").replace(".rs", "/");
+        Self::parse(&copied_lines(text_of(path), is_safe), &folder, is_safe)
     }
 
     fn parse(lines: &[String], folder: &str, is_safe: bool) -> Self {
@@ -90,6 +103,17 @@ impl Item {
             Self::Inline { module, .. } => module.text(),
         }
     }
+}
+
+/// A file that the list lacks is empty here. The runtime's tests find that mistake.
+fn text_of(path: &str) -> &'static str {
+    FILES.iter().find(|(listed, _)| *listed == path).map_or("", |(_, text)| text)
+}
+
+pub(super) fn reexported_module(lines: &str) -> Option<&str> {
+    let line = lines.lines().find(|line| line.starts_with("pub"))?;
+    let path = line.split_once(" use ")?.1;
+    path.split("::").find(|&segment| segment != "crate" && segment != "self")
 }
 
 /// The lines of a file with its conditions settled. Examples in its documentation are left out,
@@ -148,11 +172,18 @@ fn item_len(lines: &[impl AsRef<str>]) -> usize {
     if first.is_empty() || first.starts_with("//!") || first.starts_with("#![") {
         return lines.len().min(1);
     }
-    let mut depth = 0;
+    let (mut depth, mut opener_margin) = (0, 0);
     for (index, line) in lines.iter().map(AsRef::as_ref).enumerate() {
         // An expression at the end of a block ends with the block.
         if depth == 0 && !line.is_empty() && margin(line) < margin(first) {
             return index;
+        }
+        // A bracket closes at the indentation that it opened at, so what lies deeper needs no look.
+        if depth > 0 && margin(line) > opener_margin {
+            continue;
+        }
+        if depth == 0 {
+            opener_margin = margin(line);
         }
         let mut last = "";
         for token in significant_tokens(line) {

@@ -18,6 +18,12 @@ fn main() {
             lexers += &format!("&lexers!({name:?}, {name}_{configuration}, {configuration}),\n");
         }
     }
-    let code = format!("{modules}const OURS: &[&[Lexer]] = &[\n{lexers}];\n");
+    let parallel: String = LANGUAGES
+        .iter()
+        .map(|language| format!("({0:?}, parallel!({0}_default)),", language.name))
+        .collect();
+    let code = format!(
+        "{modules}const OURS: &[&[Lexer]] = &[\n{lexers}];\npub const PARALLEL: &[(&str, Parallel)] = &[{parallel}];\n"
+    );
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("lexgen.rs"), code).unwrap();
 }

@@ -77,6 +77,14 @@ const ORIGINS: &[(&str, Origin)] = &[
     ),
     ("json-minified", Origin::Metadata),
     ("json-indented", Origin::IndentedMetadata),
+    (
+        "json-numbers",
+        Origin::Files {
+            dependency: "geojson",
+            path: "tests/fixtures/countries.geojson",
+            extensions: &["geojson"],
+        },
+    ),
 ];
 
 fn cargo_metadata() -> Result<String> {

@@ -68,5 +68,22 @@ macro_rules! tokenize {
     }};
 }
 
-// Defines a module for each lexer, and `OURS`.
+/// Tokenizes on the current pool, and gives the checksum of every so many tokens.
+pub type Parallel = fn(&[u8], usize) -> u64;
+
+macro_rules! parallel {
+    ($module:ident) => {
+        |source, step| {
+            let tokens = $module::Token::par_tokenize(source);
+            let mut consumer = Consumer::<false>::default();
+            for index in (0..tokens.len()).step_by(step) {
+                consumer
+                    .take(tokens.get(index).unwrap().map(|&token| token as u8), tokens.span(index));
+            }
+            consumer.finish()
+        }
+    };
+}
+
+// Defines a module for each lexer, `OURS` and `PARALLEL`.
 include!(concat!(env!("OUT_DIR"), "/lexgen.rs"));

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod allocations;
+mod threads;
 mod throughput;
 mod unclosed;
 
@@ -14,7 +15,8 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let sections = [throughput::section_names(), vec!["allocations", "unclosed"]].concat();
+    let sections =
+        [throughput::section_names(), vec!["allocations", "unclosed", "threads"]].concat();
     let filter = Filter::from_args(&sections, &input_names())?;
     if cfg!(debug_assertions) {
         return Err("a debug build says nothing about speed; add `--release`".into());
@@ -31,6 +33,9 @@ fn run() -> Result<()> {
     }
     if filter.has_section("unclosed") && filter.has_row("c-unclosed") {
         unclosed::report()?;
+    }
+    if filter.has_section("threads") {
+        threads::report(&inputs)?;
     }
     Ok(())
 }

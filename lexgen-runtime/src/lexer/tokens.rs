@@ -4,32 +4,40 @@ use alloc::vec::Vec;
 use core::{fmt, slice};
 
 use super::source::sealed::Sealed;
-use super::{Item, Lex, Lexer, Span};
+use super::{Lex, Lexer, Span};
 
 /// The tokens of a whole input, made by [`Lex::tokenize`].
 ///
-/// Tokens and spans lie in separate arrays, so a token without fields takes nine bytes. Errors
-/// keep their place among the tokens.
+/// A token without fields takes eight bytes with its span. Errors keep their place among the
+/// tokens.
 pub struct Tokens<'s, T: Lex<'s>> {
     source: &'s T::Source,
-    /// One, unless threads made them: joining their parts would cost what they gained.
-    parts: Vec<Part<T, T::Error>>,
+    first: Part<T, T::Error>,
+    /// Empty unless threads made the tokens: joining their parts would cost what they gained.
+    rest: Vec<Part<T, T::Error>>,
     len: usize,
 }
 
 pub(super) struct Part<T, E> {
-    /// `None` stands for an error.
-    kinds: Vec<Option<T>>,
-    /// The low 32 bits of each start and end.
-    offsets: Vec<[u32; 2]>,
-    /// The other bits, of the spans that have any. Sorted by index, like `errors`.
-    high_offsets: Vec<(usize, [u32; 2])>,
+    entries: Vec<Entry<T>>,
+    /// The spans that don't fit their entry. Sorted by index, like `errors`.
+    wide_spans: Vec<(usize, Span)>,
     errors: Vec<(usize, E)>,
-    /// How many of the first tokens don't count.
+    /// How many of the first entries don't count.
     dropped: usize,
     /// The index among all tokens of the first that does.
     first: usize,
 }
+
+struct Entry<T> {
+    /// `None` stands for an error.
+    token: Option<T>,
+    start: u32,
+    len: u16,
+}
+
+/// The length of an entry whose span is among the `wide_spans`.
+const WIDE: u16 = u16::MAX;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Collects every remaining token, as [`Lex::tokenize`] does.
@@ -43,9 +51,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(super) fn tokenize_until(&mut self, limit: usize) -> (Part<T, T::Error>, bool) {
         /// Source code has a token in every five to ten bytes.
         const BYTES_PER_TOKEN: usize = 4;
-        const MOST_RESERVED: usize = 1 << 16;
+        const MOST_RESERVED_BYTES: usize = 1 << 26;
         let len = limit.min(self.source.bytes().len()).saturating_sub(self.end);
-        let mut part = Part::with_capacity((len / BYTES_PER_TOKEN + 8).min(MOST_RESERVED));
+        let most = MOST_RESERVED_BYTES / size_of::<Entry<T>>();
+        let mut part = Part::with_capacity((len / BYTES_PER_TOKEN + 16).min(most));
         let has_more = self.scan_until(limit, None, |item, span| part.push(item, span));
         (part, has_more)
     }
@@ -53,15 +62,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 impl<'s, T: Lex<'s>> Tokens<'s, T> {
     pub(super) fn new(source: &'s T::Source) -> Self {
-        Self { source, parts: Vec::new(), len: 0 }
+        Self { source, first: Part::with_capacity(0), rest: Vec::new(), len: 0 }
     }
 
     /// Adds all but the first `dropped` tokens of `part`.
     pub(super) fn append(&mut self, part: Part<T, T::Error>, dropped: usize) {
-        if part.len() > dropped {
-            let first = self.len;
-            self.len += part.len() - dropped;
-            self.parts.push(Part { dropped, first, ..part });
+        let part = Part { dropped, first: self.len, ..part };
+        self.len += part.len() - dropped;
+        if part.first == 0 {
+            self.first = part;
+        } else if part.first < self.len {
+            self.rest.push(part);
         }
     }
 
@@ -78,14 +89,14 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     /// The token or error at `index`, or `None` past the end.
     #[inline]
     pub fn get(&self, index: usize) -> Option<Result<&T, &T::Error>> {
-        self.locate(index).map(|(part, index)| part.item(index, &part.kinds[index]))
+        self.locate(index).map(|(part, index)| part.item(&part.entries[index]))
     }
 
     /// The span of the token at `index`. Past the end it is the empty span at the end of input.
     #[inline]
     pub fn span(&self, index: usize) -> Span {
         let len = self.source.bytes().len();
-        self.locate(index).map_or(len..len, |(part, index)| part.span(index, part.offsets[index]))
+        self.locate(index).map_or(len..len, |(part, index)| part.span(&part.entries[index]))
     }
 
     /// The text of the token at `index`, empty past the end.
@@ -97,12 +108,12 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     /// Each token or error with its span.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = (Result<&T, &T::Error>, Span)> + Clone {
-        Iter { rest: self.parts.iter(), part: None, index: 0 }
+        Iter { part: &self.first, entries: self.first.counted().iter(), rest: self.rest.iter() }
     }
 
     /// Each error with its index.
     pub fn errors(&self) -> impl Iterator<Item = (usize, &T::Error)> {
-        self.parts.iter().flat_map(|part| {
+        [&self.first].into_iter().chain(&self.rest).flat_map(|part| {
             let errors = part.errors.iter();
             errors.filter_map(|(index, error)| {
                 Some((part.first + index.checked_sub(part.dropped)?, error))
@@ -112,10 +123,10 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
 
     #[inline]
     fn locate(&self, index: usize) -> Option<(&Part<T, T::Error>, usize)> {
-        let part = match &self.parts[..] {
+        let part = match self.rest.partition_point(|part| part.first <= index) {
             _ if index >= self.len => return None,
-            [only] => only,
-            parts => &parts[parts.partition_point(|part| part.first <= index) - 1],
+            0 => &self.first,
+            after => &self.rest[after - 1],
         };
         Some((part, index - part.first + part.dropped))
     }
@@ -128,68 +139,65 @@ impl<'s, T: Lex<'s, Error: fmt::Debug> + fmt::Debug> fmt::Debug for Tokens<'s, T
 }
 
 impl<T, E> Part<T, E> {
+    #[inline]
     pub fn with_capacity(tokens: usize) -> Self {
-        let (kinds, offsets) = (Vec::with_capacity(tokens), Vec::with_capacity(tokens));
-        Self { kinds, offsets, high_offsets: Vec::new(), errors: Vec::new(), dropped: 0, first: 0 }
+        let entries = Vec::with_capacity(tokens);
+        Self { entries, wide_spans: Vec::new(), errors: Vec::new(), dropped: 0, first: 0 }
     }
 
     pub fn len(&self) -> usize {
-        self.kinds.len()
+        self.entries.len()
     }
 
     #[inline(always)]
-    pub fn push<'s>(&mut self, item: Item<'s, T>, span: Span)
-    where
-        T: Lex<'s, Error = E>,
-    {
-        let (start, end) = (span.start as u64, span.end as u64);
-        if (start | end) >> 32 != 0 {
-            push_rarely(
-                &mut self.high_offsets,
-                (self.kinds.len(), [(start >> 32) as u32, (end >> 32) as u32]),
-            );
-        }
-        self.offsets.push([start as u32, end as u32]);
-        match item {
-            Ok(token) => self.kinds.push(Some(token)),
-            Err(error) => {
-                push_rarely(&mut self.errors, (self.kinds.len(), error));
-                push_rarely(&mut self.kinds, None);
+    pub fn push(&mut self, item: Result<T, E>, span: Span) {
+        let len = span.end.wrapping_sub(span.start);
+        match (item, u32::try_from(span.start)) {
+            (Ok(token), Ok(start)) if len < WIDE.into() => {
+                self.entries.push(Entry { token: Some(token), start, len: len as u16 });
             }
+            (item, _) => self.push_rare(item, span),
         }
     }
 
-    #[inline(always)]
-    fn item<'a>(&'a self, index: usize, kind: &'a Option<T>) -> Result<&'a T, &'a E> {
-        kind.as_ref().ok_or_else(|| find(&self.errors, index).expect("every error is listed"))
+    #[cold]
+    fn push_rare(&mut self, item: Result<T, E>, span: Span) {
+        let index = self.len();
+        let token = item.map_err(|error| self.errors.push((index, error))).ok();
+        self.wide_spans.push((index, span));
+        self.entries.push(Entry { token, start: 0, len: WIDE });
+    }
+
+    fn counted(&self) -> &[Entry<T>] {
+        &self.entries[self.dropped..]
     }
 
     #[inline(always)]
-    fn span(&self, index: usize, low: [u32; 2]) -> Span {
-        if self.high_offsets.is_empty() {
-            return low[0] as usize..low[1] as usize;
+    fn item<'a>(&'a self, entry: &'a Entry<T>) -> Result<&'a T, &'a E> {
+        entry.token.as_ref().ok_or_else(|| self.listed(&self.errors, entry))
+    }
+
+    #[inline(always)]
+    fn span(&self, entry: &Entry<T>) -> Span {
+        match entry.len {
+            WIDE => self.listed(&self.wide_spans, entry).clone(),
+            len => entry.start as usize..entry.start as usize + usize::from(len),
         }
-        let high = find(&self.high_offsets, index).unwrap_or(&[0; 2]);
-        let offset = |side: usize| (u64::from(high[side]) << 32 | u64::from(low[side])) as usize;
-        offset(0)..offset(1)
     }
-}
 
-#[cold]
-fn push_rarely<V>(list: &mut Vec<V>, value: V) {
-    list.push(value);
-}
-
-#[cold]
-fn find<V>(sorted: &[(usize, V)], index: usize) -> Option<&V> {
-    Some(&sorted[sorted.binary_search_by_key(&index, |entry| entry.0).ok()?].1)
+    /// What `list` holds for one of this part's entries.
+    #[cold]
+    fn listed<'a, V>(&self, list: &'a [(usize, V)], entry: &Entry<T>) -> &'a V {
+        let offset = core::ptr::from_ref(entry).addr() - self.entries.as_ptr().addr();
+        &list[list.partition_point(|&(index, _)| index < offset / size_of::<Entry<T>>())].1
+    }
 }
 
 /// Written out, since a `flat_map` in a `for` loop costs as much as the lexing did.
 struct Iter<'a, T, E> {
+    part: &'a Part<T, E>,
+    entries: slice::Iter<'a, Entry<T>>,
     rest: slice::Iter<'a, Part<T, E>>,
-    part: Option<&'a Part<T, E>>,
-    index: usize,
 }
 
 impl<'a, T, E> Iterator for Iter<'a, T, E> {
@@ -197,22 +205,18 @@ impl<'a, T, E> Iterator for Iter<'a, T, E> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let part = match self.part {
-            Some(part) if self.index < part.len() => part,
-            _ => {
-                let part = self.rest.next()?;
-                (self.part, self.index) = (Some(part), part.dropped);
-                part
+        loop {
+            if let Some(entry) = self.entries.next() {
+                return Some((self.part.item(entry), self.part.span(entry)));
             }
-        };
-        let index = self.index;
-        self.index += 1;
-        Some((part.item(index, &part.kinds[index]), part.span(index, part.offsets[index])))
+            self.part = self.rest.next()?;
+            self.entries = self.part.counted().iter();
+        }
     }
 }
 
 impl<T, E> Clone for Iter<'_, T, E> {
     fn clone(&self) -> Self {
-        Self { rest: self.rest.clone(), ..*self }
+        Self { part: self.part, entries: self.entries.clone(), rest: self.rest.clone() }
     }
 }

@@ -4,7 +4,7 @@ use super::callback::Step;
 use super::modes::Mode;
 use super::source::sealed::Sealed;
 use super::{Item, Lex, Lexer, Span};
-use crate::engine::{Lanes, NO_RULE, Width};
+use crate::engine::{Lanes, NO_RULE, Width, WithLanes};
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Calls `each` with every remaining token and its span, as [`Lex::scan`] does.
@@ -33,9 +33,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             buffers = Lanes::new(forced);
             (lanes, wait_until) = (Some(&mut buffers), 0);
         }
+        // A constant wherever it is true, which leaves the iterator's own loop.
+        let never_stops = !T::Automaton::LANES.can_pay && forced.is_none() && limit == usize::MAX;
         loop {
             let mut lexed = 0;
-            while self.end < wait_until || !self.is_plain() {
+            while never_stops || self.end < wait_until || !self.is_plain() {
                 let Some(item) = self.next() else { return false };
                 each(item, self.span());
                 lexed += 1;

@@ -1,8 +1,8 @@
 //! An automaton's edges by byte, which is how generated code sees them.
 
 use super::runs::ByteSet;
-use crate::automata::{ClassId, Dfa, StateId};
-use crate::spec::Encoding;
+use crate::automata::{ClassId, Dfa, StateId, Verdict};
+use crate::spec::{Encoding, RuleId, Spec};
 use crate::tables::wide_classes;
 
 pub(super) struct Edges<'a> {
@@ -16,8 +16,9 @@ pub(super) struct Edges<'a> {
 pub(super) enum Target {
     Stop,
     State(StateId),
-    /// The byte is part of a character above ASCII, and it matters which.
-    Wide,
+    /// The table must decide: the byte is part of a character above ASCII and it matters which,
+    /// or it ends the token with another rule than the [`usual_winner`].
+    Table,
 }
 
 impl Target {
@@ -39,15 +40,19 @@ impl<'a> Edges<'a> {
     pub fn row(&self, state: StateId) -> [Target; 256] {
         let next = self.dfa.row(state);
         let all_wide_lead_to = |target| self.wide.iter().all(|class| next[class.index()] == target);
-        // A state that loops on all of them can take their bytes one by one.
+        let verdict = self.dfa.verdict(state);
+        let is_usual =
+            |class: &ClassId| verdict.before(*class) == verdict.before(self.dfa.alphabet.edge());
         let mut row = [match () {
-            () if all_wide_lead_to(StateId::DEAD) => Target::Stop,
+            () if all_wide_lead_to(StateId::DEAD) && self.wide.iter().all(is_usual) => Target::Stop,
+            // A state that loops on all of them can take their bytes one by one.
             () if all_wide_lead_to(state) => Target::State(state),
-            () => Target::Wide,
+            () => Target::Table,
         }; 256];
         for (byte, class) in self.class_of_byte.iter().enumerate() {
             row[byte] = match next[class.index()] {
-                StateId::DEAD => Target::Stop,
+                StateId::DEAD if is_usual(class) => Target::Stop,
+                StateId::DEAD => Target::Table,
                 target => Target::State(target),
             };
         }
@@ -78,8 +83,14 @@ impl<'a> Edges<'a> {
         self.row(state).map(|target| target == Target::State(state))
     }
 
-    /// Whether `state` has no edges.
+    /// Whether `state` has no edges, and its verdict needs no look at what follows.
     pub fn is_last(&self, state: StateId) -> bool {
         self.dfa.row(state).iter().all(|target| target.0 == 0)
+            && matches!(self.dfa.verdict(state), Verdict::Always(_))
     }
+}
+
+/// The rule that wins in `state` at the end of the input, and before every byte that is a `Stop`.
+pub(super) fn usual_winner(spec: &Spec, dfa: &Dfa, state: StateId) -> Option<RuleId> {
+    Verdict::Always(dfa.verdict(state).before(dfa.alphabet.edge()).to_vec()).sure_winner(spec)
 }

@@ -9,7 +9,7 @@ use lexgen_runtime::engine::{FIRST_MARKED, NO_RULE, SKIPPED};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::edges::{Edges, Target};
+use super::edges::{Edges, Target, usual_winner};
 use super::number;
 use super::runs::count;
 use crate::automata::StateId;
@@ -30,8 +30,8 @@ enum LaneState {
     /// Between two tokens, or after one that the lanes can't tell.
     Start,
     MidLine,
-    /// Within a character above ASCII that would have to be decoded.
-    Wide,
+    /// After a byte on which the table would have to decide, and to the end of its character.
+    Unsure,
     Known(StateId),
     /// In step with a state of a body that was only guessed.
     Shadow(StateId),
@@ -58,9 +58,9 @@ fn automaton(spec: &Spec, compiled: &Compiled, codes: &Codes, edges: &Edges) -> 
     let mut builder = Builder::new(compiled, edges, starts[0]);
     let rows = builder.rows();
     let code = |state: &LaneState| match *state {
-        LaneState::Known(state) => match compiled.dfa.sure_winner(spec, state) {
+        LaneState::Known(state) => match usual_winner(spec, &compiled.dfa, state) {
             Some(rule) if spec.rule(rule).only_skips() => SKIPPED.into(),
-            _ => codes.in_state(spec, &compiled.dfa, state),
+            winner => winner.map_or(NO_RULE, |rule| codes.of(rule)),
         },
         _ => NO_RULE,
     };
@@ -121,13 +121,13 @@ impl<'a> Builder<'a> {
         if let Some((_, body)) = bodies.max_by_key(|(bytes, _)| count(bytes)) {
             this.lost = LaneState::Shadow(body);
         }
-        for state in [LaneState::Start, LaneState::MidLine, LaneState::Wide, this.lost] {
+        for state in [LaneState::Start, LaneState::MidLine, LaneState::Unsure, this.lost] {
             this.number(state, false);
         }
         this.number(LaneState::Start, true);
         this.restart = firsts.map(|target| match target {
             Target::State(state) => this.number(LaneState::Known(state), true),
-            Target::Wide => this.number(LaneState::Wide, true),
+            Target::Table => this.number(LaneState::Unsure, true),
             Target::Stop => this.number(this.lost, true),
         });
         this
@@ -157,7 +157,7 @@ impl<'a> Builder<'a> {
                 row[usize::from(b'\n')] = self.restart[usize::from(b'\n')];
                 return row;
             }
-            LaneState::Wide => {
+            LaneState::Unsure => {
                 row[0x80..].fill(self.number(from, false));
                 return row;
             }
@@ -172,7 +172,7 @@ impl<'a> Builder<'a> {
                 (Target::Stop, _) if has_matched || byte == usize::from(b'\n') => continue,
                 (_, Some((same, number))) if same == target => number,
                 (Target::Stop, _) => self.number(self.lost, false),
-                (Target::Wide, _) => self.number(LaneState::Wide, false),
+                (Target::Table, _) => self.number(LaneState::Unsure, false),
                 (Target::State(next), _) => {
                     if has_matched {
                         self.backs_up.insert(next, ());

@@ -12,7 +12,7 @@ use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use self::region::{Edge, NodeId, Region};
-use super::edges::Edges;
+use super::edges::{Edges, usual_winner};
 use super::number;
 use super::runs::{self, ByteSet};
 use crate::automata::{Dfa, StateId};
@@ -142,7 +142,7 @@ impl Writer<'_> {
 
     fn follow(&self, from: StateId, edge: Edge) -> TokenStream {
         let jump = match edge {
-            Edge::Wide => return self.leave_to_table(from),
+            Edge::Table => return self.leave_to_table(from),
             Edge::Inline(node) => self.node(node),
             Edge::Join(node) => {
                 let label = self.label("to", node);
@@ -159,7 +159,7 @@ impl Writer<'_> {
     }
 
     fn stop(&self, state: StateId) -> TokenStream {
-        match self.codes.in_state(self.spec, self.dfa, state) {
+        match usual_winner(self.spec, self.dfa, state).map_or(0, |rule| self.codes.of(rule)) {
             0 if self.dfa.verdict(state).may_match() => self.leave_to_table(state),
             code => {
                 let code = number(code as usize);

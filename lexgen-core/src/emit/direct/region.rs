@@ -40,8 +40,8 @@ pub(super) enum Edge {
     Last(StateId),
     /// To a state that is left to the table.
     Outside(StateId),
-    /// A character above ASCII, which the table must decode and classify.
-    Wide,
+    /// A byte on which the table must decide.
+    Table,
 }
 
 impl Region {
@@ -87,7 +87,7 @@ impl Region {
             };
             let groups = edges.grouped(state).into_iter();
             let edges = groups
-                .map(|(target, bytes)| (bytes, target.state().map_or(Edge::Wide, &mut edge_to)))
+                .map(|(target, bytes)| (bytes, target.state().map_or(Edge::Table, &mut edge_to)))
                 .collect();
             nodes.push(Node { state, edges, joins: Vec::new(), is_loop_head: false });
         }

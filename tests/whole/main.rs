@@ -60,7 +60,7 @@ where
         let same = found.iter().zip(&expected).take_while(|(a, b)| a == b).count();
         assert_eq!(found.get(same), expected.get(same), "{engine}, item {same}");
     };
-    for forced in [None, Some(Width::BASELINE), Some(Width::widest())] {
+    for forced in Width::available().map(Some).chain([None]) {
         let mut found = Vec::new();
         T::lexer(source).scan_until(usize::MAX, forced, |item, span| found.push((item, span)));
         compare(&format!("scan with {forced:?}"), found);

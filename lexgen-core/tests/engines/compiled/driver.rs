@@ -10,7 +10,8 @@ use lexgen::{Error, Span};
 
 include!("lexers.rs");
 
-const ENGINES: &[&str] = &["iterator", "scan", "baseline lanes", "widest lanes", "tokenize"];
+/// The lanes are forced with each width that the processor has, narrowest first.
+const ENGINES: &[&str] = &["iterator", "scan", "tokenize", "lanes 0", "lanes 1", "lanes 2"];
 
 /// The widest block that an engine might align its reads to.
 const ALIGNMENT: usize = 64;
@@ -39,8 +40,6 @@ where
             assert!(lexer.span() == (input.len()..input.len()) && lexer.next().is_none());
         }
         "scan" => T::scan(source, take),
-        "baseline lanes" => _ = T::lexer(source).scan_until(usize::MAX, Some(Width::BASELINE), take),
-        "widest lanes" => _ = T::lexer(source).scan_until(usize::MAX, Some(Width::widest()), take),
         "tokenize" => {
             let tokens = T::tokenize(source);
             let mut index = 0;
@@ -52,7 +51,10 @@ where
                 index += 1;
             }
         }
-        _ => unreachable!(),
+        lanes => {
+            let index = lanes["lanes ".len()..].parse().unwrap();
+            T::lexer(source).scan_until(usize::MAX, Width::available().nth(index), take);
+        }
     }
 }
 
@@ -73,7 +75,7 @@ fn main() {
             buffer[start..][..len].copy_from_slice(input);
             buffer[start + len..][..len].copy_from_slice(input);
             for &(backend, lex) in backends {
-                for engine in ENGINES {
+                for engine in &ENGINES[..3 + Width::available().count()] {
                     let input = &buffer[start..][..len];
                     if std::panic::catch_unwind(|| check(lex, engine, input, &expected)).is_err() {
                         let name = format!("{len} bytes, all in the file `failed`");

@@ -41,6 +41,7 @@ impl States {
         usize::from(self.by_offset[offset]) >= FIRST_MARKED
     }
 
+    #[allow(clippy::needless_range_loop, reason = "an index serves several arrays")]
     fn run_lanes<const LEN: usize, const WARM_UP: usize>(
         &mut self,
         table: &Table,

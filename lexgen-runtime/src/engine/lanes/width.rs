@@ -26,6 +26,11 @@ impl Width {
         Self::BASELINE
     }
 
+    /// Every width that this processor has, for tests to force.
+    pub fn available() -> impl Iterator<Item = Self> {
+        [Self::BASELINE].into_iter().chain(Some(Self::widest()).filter(|width| width.is_avx2))
+    }
+
     #[inline]
     pub(super) fn fill<A: Automaton>(
         self,

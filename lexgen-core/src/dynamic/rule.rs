@@ -6,7 +6,7 @@ use crate::diagnostic::Location;
 use crate::regex::{Case, Dialect, PatternError};
 use crate::spec::{self, Action, Encoding, Rank, RuleKind, Spec};
 
-/// A rule for [`Lexer::new`](super::Lexer::new).
+/// A rule for [`RuleSet::new`](super::RuleSet::new).
 ///
 /// The longest match wins. Ties go to the higher [`priority`](Self::priority), then to a token
 /// before a regex before a skip, then to the earlier rule.
@@ -42,7 +42,12 @@ impl Rule {
         self
     }
 
-    /// Matches letters in either case.
+    /// Matches the letters of ASCII in either case.
+    pub fn ignore_ascii_case(self) -> Self {
+        Self { case: Case::IgnoreAscii, ..self }
+    }
+
+    /// Matches letters in either case, by Unicode's simple folding.
     pub fn ignore_case(self) -> Self {
         Self { case: Case::Ignore, ..self }
     }

@@ -1,4 +1,4 @@
-//! One run of a lexer over one input.
+//! One run of a set of rules over one input.
 
 use std::fmt;
 use std::iter::FusedIterator;
@@ -12,14 +12,14 @@ use crate::spec::ModeId;
 /// An iterator over the tokens of an input. It goes on after an error.
 #[derive(Clone)]
 #[must_use]
-pub struct Tokens<'l, 'i> {
-    lexer: &'l Interpreter,
+pub struct Lexer<'l, 'i> {
+    rules: &'l Interpreter,
     input: &'i [u8],
     cursor: Cursor,
     follows_empty_token: bool,
 }
 
-/// A match of a rule. It borrows its name from the lexer, and nothing from the input.
+/// A match of a rule. It borrows its name from the rules, and nothing from the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Token<'l> {
     rule: usize,
@@ -36,19 +36,19 @@ pub struct Unmatched {
     reached: usize,
 }
 
-impl<'l, 'i> Tokens<'l, 'i> {
-    pub(super) fn new(lexer: &'l Interpreter, input: &'i [u8]) -> Self {
-        Self { lexer, input, cursor: Cursor::new(ModeId(0)), follows_empty_token: false }
+impl<'l, 'i> Lexer<'l, 'i> {
+    pub(super) fn new(rules: &'l Interpreter, input: &'i [u8]) -> Self {
+        Self { rules, input, cursor: Cursor::new(ModeId(0)), follows_empty_token: false }
     }
 
     /// The name of the mode or start condition that the next token is lexed in.
     pub fn mode(&self) -> &'l str {
-        &self.lexer.spec.modes[self.cursor.mode.index()].name
+        &self.rules.spec.modes[self.cursor.mode.index()].name
     }
 
     /// Goes on in another mode, as flex's `BEGIN` does. Fails if the spec has none of that name.
     pub fn begin(&mut self, mode: &str) -> Result<(), Error> {
-        let index = self.lexer.spec.modes.iter().position(|known| known.name == mode);
+        let index = self.rules.spec.modes.iter().position(|known| known.name == mode);
         let unknown = || Error::new(format!("the lexer has no mode `{}`", printable(mode)));
         let mode = ModeId::new(index.ok_or_else(unknown)?);
         // After an empty token the cursor passes over a character so as to advance. In another
@@ -63,16 +63,16 @@ impl<'l, 'i> Tokens<'l, 'i> {
     }
 }
 
-impl<'l> Iterator for Tokens<'l, '_> {
+impl<'l> Iterator for Lexer<'l, '_> {
     type Item = Result<Token<'l>, Unmatched>;
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let Match { rule, start, end, stop, .. } =
-                self.cursor.advance(self.lexer, self.input, true)?;
+                self.cursor.advance(self.rules, self.input, true)?;
             self.follows_empty_token = start == end;
             let Some(id) = rule else { return Some(Err(Unmatched { start, end, reached: stop })) };
-            let rule = self.lexer.spec.rule(id);
+            let rule = self.rules.spec.rule(id);
             if !rule.action.skips {
                 return Some(Ok(Token { rule: id.index(), name: &rule.name, start, end }));
             }
@@ -80,11 +80,11 @@ impl<'l> Iterator for Tokens<'l, '_> {
     }
 }
 
-impl FusedIterator for Tokens<'_, '_> {}
+impl FusedIterator for Lexer<'_, '_> {}
 
-impl fmt::Debug for Tokens<'_, '_> {
+impl fmt::Debug for Lexer<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tokens")
+        f.debug_struct("Lexer")
             .field("at", &self.cursor.at)
             .field("mode", &self.mode())
             .finish_non_exhaustive()
@@ -93,7 +93,7 @@ impl fmt::Debug for Tokens<'_, '_> {
 
 impl<'l> Token<'l> {
     /// The index of the rule, from 0 in the order given. Skips count, and `<<EOF>>` rules don't.
-    pub fn rule(&self) -> usize {
+    pub fn rule_index(&self) -> usize {
         self.rule
     }
 

@@ -1,9 +1,17 @@
-//! The generator behind lexgen.
+//! The generator behind lexgen, for build scripts and for programs that learn their rules late.
+//!
+//! - [`build`] and [`Builder`] turn a `.l` spec, or a file with a derive, into a Rust file that
+//!   needs no crates. They have the feature `files`.
+//! - [`dynamic`] builds lexers at run time. It has the feature `analysis`.
+//!
+//! For `#[derive(Lex)]` and `include_lexer!`, depend on the package `lexgen-rs` instead.
+
+#![warn(missing_docs)]
 
 #[cfg(feature = "analysis")]
 pub mod dynamic;
 
-// The hidden modules serve the macro and the command line. They change without notice.
+// The hidden modules serve the macro, the command line and the tests. They change without notice.
 #[cfg(feature = "analysis")]
 #[doc(hidden)]
 pub mod analysis;

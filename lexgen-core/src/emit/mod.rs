@@ -27,6 +27,7 @@ const MOST_STATES_FOR_MATCH: usize = 400;
 /// Each start state with shortcuts adds to every place that asks for a token.
 const MOST_STARTS_WITH_SHORTCUTS: usize = 2;
 
+/// The form of a generated automaton. Both give the same tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {

@@ -1,0 +1,4 @@
+%option token="String"
+%%
+[a-z]+   { return yy.str().to_owned(); }
+.|\n     ;

@@ -3,6 +3,7 @@
 mod explain;
 mod generate;
 mod import;
+mod manual;
 mod run;
 
 use std::fs;

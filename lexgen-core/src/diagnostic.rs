@@ -70,6 +70,37 @@ impl Diagnostic {
     }
 }
 
+/// Whether a terminal or an editor would obey the character. rustc refuses those that change the
+/// direction of writing, even in a comment.
+pub fn is_active(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// All of the text on one line, with each [active](is_active) character escaped.
+pub fn inert(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        match is_active(character) {
+            true => shown.extend(character.escape_default()),
+            false => shown.push(character),
+        }
+    }
+    shown
+}
+
+/// The user's text on one line, without control characters, and cut short if it is long.
+pub fn printable(text: &str) -> String {
+    const LONGEST: usize = 80;
+    let mut shown = String::new();
+    for character in text.chars().take(LONGEST) {
+        match character {
+            '\\' | '"' | '\'' => shown.push(character),
+            _ => shown.extend(character.escape_debug()),
+        }
+    }
+    shown + if text.chars().nth(LONGEST).is_some() { "…" } else { "" }
+}
+
 /// The known name that `found` is most likely a misspelling of.
 pub fn closest<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_NAME: usize = 100;
@@ -81,6 +112,7 @@ pub fn closest<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> Opt
     let tolerance = found.len().div_ceil(3);
     known
         .into_iter()
+        .filter(|name| name.len() <= 4 * LONGEST_NAME)
         .map(|name| (edit_distance(&found, &letters(name)), name))
         .filter(|&(distance, _)| distance <= tolerance && distance < found.len())
         .min_by_key(|&(distance, _)| distance)

@@ -1,7 +1,7 @@
 //! Rules that can never win, each with an input that shows why.
 
 use crate::automata::{Dfa, Example, Examples, HELPER, probed_conditions, quote_input};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, printable};
 use crate::spec::{RuleId, Spec};
 
 #[derive(Clone, Debug)]
@@ -82,7 +82,7 @@ impl Loser {
         let Some(Defeat { example, after, winner }) = &self.defeat else {
             return Diagnostic::warning(
                 rule.location,
-                format!("rule `{}` matches no input", rule.name),
+                format!("rule `{}` matches no input", printable(&rule.name)),
             );
         };
         let winner = spec.rule(*winner);
@@ -93,11 +93,12 @@ impl Loser {
             }
         }
         if spec.modes.len() > 1 {
-            input += &format!(" in mode {}", spec.modes[example.mode.index()].name);
+            input += &format!(" in mode {}", printable(&spec.modes[example.mode.index()].name));
         }
         let message = format!(
             "rule `{}` can never win: for example, {input} goes to `{}`",
-            rule.name, winner.name
+            printable(&rule.name),
+            printable(&winner.name)
         );
         Diagnostic::warning(rule.location, message)
             .with_related(winner.location, "this rule takes it")

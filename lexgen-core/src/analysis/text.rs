@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use crate::automata::quote_input;
+pub use crate::diagnostic::printable;
 use crate::spec::{Encoding, RuleId, Spec, Symbol, SymbolSet};
 
 /// A rule's name in backquotes, or words for the lack of a rule.
@@ -16,19 +17,6 @@ pub fn describe_rule(spec: &Spec, rule: Option<RuleId>) -> String {
 
 pub(super) fn has_default_rule(spec: &Spec) -> bool {
     spec.rules.last().is_some_and(|rule| rule.is_default)
-}
-
-/// The user's text on one line, without control characters, and cut short if it is long.
-pub fn printable(text: &str) -> String {
-    const LONGEST: usize = 80;
-    let mut shown = String::new();
-    for character in text.chars().take(LONGEST) {
-        match character {
-            '\\' | '"' | '\'' => shown.push(character),
-            _ => shown.extend(character.escape_debug()),
-        }
-    }
-    shown + if text.chars().nth(LONGEST).is_some() { "…" } else { "" }
 }
 
 /// Quoted input, without the middle if it is long.

@@ -23,13 +23,7 @@ impl Alphabet {
     /// The fewest classes of which each of the `sets` is a union.
     pub fn new(encoding: Encoding, sets: &[SymbolSet]) -> Self {
         let all = encoding.symbols();
-        let mut cuts = Vec::new();
-        for &(first, last) in sets.iter().chain([&all]).flat_map(SymbolSet::ranges) {
-            cuts.push(first);
-            cuts.push(last + 1);
-        }
-        cuts.sort_unstable();
-        cuts.dedup();
+        let cuts = cuts(sets.iter().chain([&all]));
 
         // Each set moves the pieces it covers to fresh labels, one for each label it meets.
         let mut labels = vec![0; cuts.len()];
@@ -54,6 +48,12 @@ impl Alphabet {
         }
         let pieces = cuts.windows(2).zip(labels).filter(|(cut, _)| all.contains(cut[0]));
         Self::from_labels(encoding, pieces.map(|(cut, label)| (cut[0], cut[1] - 1, label)))
+    }
+
+    /// Whether `new`, and `classes_in` for each of the `sets`, take at most `steps`.
+    pub(super) fn is_within(sets: &[SymbolSet], steps: u64) -> bool {
+        let fits = |cuts: usize| sets.len() as u64 * cuts as u64 <= steps;
+        fits(sets.iter().map(|set| 2 * set.ranges().len()).sum()) || fits(cuts(sets.iter()).len())
     }
 
     fn from_labels(
@@ -132,6 +132,18 @@ impl Alphabet {
         let wanted = self.ranges.iter().filter(|range| is_wanted(range.2));
         SymbolSet::from_ranges(wanted.map(|&(first, last, _)| (first, last)))
     }
+}
+
+/// The symbols at which a range starts or has just ended, in order.
+fn cuts<'a>(sets: impl Iterator<Item = &'a SymbolSet>) -> Vec<Symbol> {
+    let mut cuts = Vec::new();
+    for &(first, last) in sets.flat_map(SymbolSet::ranges) {
+        cuts.push(first);
+        cuts.push(last + 1);
+    }
+    cuts.sort_unstable();
+    cuts.dedup();
+    cuts
 }
 
 /// How many of the sorted `cuts` are below `limit`. Quick when they are few.

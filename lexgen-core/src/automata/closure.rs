@@ -1,5 +1,6 @@
 //! Following an NFA's ε-edges, between a given symbol behind and a given one ahead.
 
+use super::limits::max_work;
 use super::{Alphabet, ClassId, HELPER, Nfa, NfaState, NfaStateId, Role};
 use crate::hash::Interner;
 use crate::spec::{RuleId, Spec};
@@ -16,7 +17,7 @@ pub(super) struct Closure<'a> {
     pub reached: Vec<NfaStateId>,
     /// Whether the last `compute` depended on the symbol ahead.
     pub looked_ahead: bool,
-    /// How many states all calls have visited.
+    /// The steps of all calls. Once they pass the limit, the results are incomplete.
     pub visits: u64,
     seen_in_round: Vec<u32>,
     round: u32,
@@ -119,6 +120,10 @@ impl<'a> Closure<'a> {
             }
             rules.push(main.rule);
             if main.is_ordered {
+                self.visits += self.reached.len() as u64;
+                if self.visits > max_work(self.spec) {
+                    break;
+                }
                 let mut has_matched = false;
                 self.reached.retain(|state| {
                     has_matched |= *state == finals[0];
@@ -126,6 +131,7 @@ impl<'a> Closure<'a> {
                 });
             }
         }
+        self.visits += 8 * rules.len() as u64;
         rules.sort_by_key(|&rule| self.spec.precedence(rule));
         rules
     }

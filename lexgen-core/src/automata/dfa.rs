@@ -40,7 +40,7 @@ pub enum Verdict {
 impl Dfa {
     /// The automaton as the subset construction leaves it, with every matching rule in its verdicts.
     pub fn new(spec: &Spec, nfa: &Nfa) -> Result<Self, Diagnostic> {
-        Determinizer::new(spec, nfa).finish()
+        Ok(Determinizer::new(spec, nfa)?.finish()?.0)
     }
 
     /// The minimal automaton of all of a spec's rules.

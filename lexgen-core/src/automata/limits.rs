@@ -1,27 +1,22 @@
 //! How large an automaton may grow, and what to say when it grows past that.
 
-use crate::diagnostic::Diagnostic;
-use crate::spec::{DEFAULT_MAX_STATES, RuleId, Spec};
+use crate::diagnostic::{Diagnostic, printable};
+use crate::spec::{HOW_TO_RAISE, RuleId, Spec, max_pieces};
 
-const HOW_TO_RAISE: &str = "simplify the rule, or raise the limit: `#[lex(max_states = N)]` in a \
-    derive, `%option max-states=N` in a flex file";
-
-/// The other limits grow with `max_states`, but don't shrink with it.
-fn scale(spec: &Spec) -> usize {
-    spec.max_states.clamp(DEFAULT_MAX_STATES, 1 << 27)
-}
-
-pub(super) fn max_nfa_states(spec: &Spec) -> usize {
-    scale(spec).saturating_mul(8)
-}
+/// How many steps of the subset construction take as long as a piece of a pattern may.
+pub(super) const WORK_PER_PIECE: u64 = 250;
 
 /// Bounds the subset construction's steps, and with them its memory: few states can be huge ones.
 pub(super) fn max_work(spec: &Spec) -> u64 {
-    scale(spec) as u64 * 2_000
+    max_pieces(spec.max_states) as u64 * WORK_PER_PIECE
+}
+
+pub(super) fn too_many_sets(spec: &Spec, rule: RuleId) -> Diagnostic {
+    blame(spec, rule, "the patterns tell too many sets of characters apart".to_owned())
 }
 
 pub(super) fn nfa_too_large(spec: &Spec, rule: RuleId) -> Diagnostic {
-    let limit = max_nfa_states(spec);
+    let limit = max_pieces(spec.max_states);
     blame(spec, rule, format!("the patterns expand to more than {limit} pieces"))
         .with_note("a counted repeat makes a copy of its pattern for each count")
 }
@@ -36,7 +31,10 @@ pub(super) fn too_much_work(spec: &Spec, rule: RuleId) -> Diagnostic {
 
 fn blame(spec: &Spec, rule: RuleId, problem: String) -> Diagnostic {
     let (location, message) = match spec.rules.get(rule.index()) {
-        Some(rule) => (rule.location, format!("{problem}, mostly because of rule `{}`", rule.name)),
+        Some(rule) => (
+            rule.location,
+            format!("{problem}, mostly because of rule `{}`", printable(&rule.name)),
+        ),
         None => (Default::default(), problem),
     };
     Diagnostic::error(location, message).with_help(HOW_TO_RAISE)

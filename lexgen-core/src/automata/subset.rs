@@ -32,10 +32,15 @@ pub struct Determinizer<'a> {
     /// By class: the kernel being gathered, and its hash.
     buckets: Vec<(Vec<NfaStateId>, u64)>,
     work: u64,
+    max_work: u64,
 }
 
 impl<'a> Determinizer<'a> {
-    pub fn new(spec: &'a Spec, nfa: &'a Nfa) -> Self {
+    pub fn new(spec: &'a Spec, nfa: &'a Nfa) -> Result<Self, Diagnostic> {
+        let max_work = limits::max_work(spec);
+        if !Alphabet::is_within(&nfa.sets, max_work / (2 * WORK_PER_WORD)) {
+            return Err(limits::too_many_sets(spec, largest_rule(nfa)));
+        }
         let closure = Closure::new(spec, nfa);
         let classes = closure.alphabet.class_count();
         let is_side = |role| matches!(role, Role::And | Role::Except);
@@ -52,6 +57,7 @@ impl<'a> Determinizer<'a> {
             verdicts: Interner::default(),
             buckets: vec![(Vec::new(), 0); classes],
             work: 0,
+            max_work,
         };
         this.verdicts.intern(Verdict::Always(Vec::new()));
         for (entry, kernel) in &nfa.entries {
@@ -59,18 +65,21 @@ impl<'a> Determinizer<'a> {
             for behind in 0..this.closure.behind.examples.len() as u32 {
                 let start = this.state(&mut kernel.clone(), behind, flag);
                 this.starts.push(start);
+                this.work += WORK_PER_WORD;
+                this.check_limits()?;
             }
         }
-        this
+        Ok(this)
     }
 
-    pub fn finish(mut self) -> Result<Dfa, Diagnostic> {
+    /// The whole automaton, and the steps that it took.
+    pub(super) fn finish(mut self) -> Result<(Dfa, u64), Diagnostic> {
         let mut state = StateId(0);
         while state.index() < self.kernels.len() {
             self.expand(state)?;
             state.0 += 1;
         }
-        Ok(Dfa {
+        let dfa = Dfa {
             alphabet: self.closure.alphabet,
             entries: self.nfa.entries.iter().map(|&(entry, _)| entry).collect(),
             next: self.next,
@@ -78,7 +87,19 @@ impl<'a> Determinizer<'a> {
             verdicts: self.verdicts.values,
             context_of: self.closure.behind.of_class,
             starts: self.starts,
-        })
+        };
+        Ok((dfa, self.work + self.closure.visits))
+    }
+
+    /// Once this fails it always does, and no more states may be expanded.
+    pub fn check_limits(&self) -> Result<(), Diagnostic> {
+        if self.kernels.len() - 1 > self.spec.max_states {
+            Err(limits::dfa_too_large(self.spec, self.most_varied_rule()))
+        } else if self.work + self.closure.visits > self.max_work {
+            Err(limits::too_much_work(self.spec, self.most_varied_rule()))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn alphabet(&self) -> &Alphabet {
@@ -95,26 +116,33 @@ impl<'a> Determinizer<'a> {
     pub fn expand(&mut self, state: StateId) -> Result<(&Verdict, &[StateId]), Diagnostic> {
         let classes = self.buckets.len();
         if self.verdict_of[state.index()] == UNEXPANDED {
-            self.verdict_of[state.index()] = self.gather(state);
-            self.link(state);
-            if self.kernels.len() - 1 > self.spec.max_states {
-                return Err(limits::dfa_too_large(self.spec, self.most_varied_rule()));
-            }
-            if self.work + self.closure.visits > limits::max_work(self.spec) {
-                return Err(limits::too_much_work(self.spec, self.most_varied_rule()));
+            match self.gather(state) {
+                Some(verdict) => {
+                    self.verdict_of[state.index()] = verdict;
+                    self.link(state);
+                }
+                None => self.work = self.max_work + 1,
             }
         }
+        // For what the caller does with the row.
+        self.work += WORK_PER_WORD + classes as u64 / WORK_PER_WORD;
+        self.check_limits()?;
         let verdict = &self.verdicts.values[self.verdict_of[state.index()] as usize];
         Ok((verdict, &self.next[state.index() * classes..][..classes]))
     }
 
     /// Fills the buckets with where each class leads from `state`, and returns its verdict.
-    fn gather(&mut self, state: StateId) -> u32 {
+    /// Gives up where that alone would take too long or fill the memory.
+    fn gather(&mut self, state: StateId) -> Option<u32> {
+        let allowed = self.work + self.max_work / WORK_PER_WORD;
         let (kernel, mark) = self.kernels.get(state);
         let mut lists = Vec::new();
         let mut depends_on_next = false;
         for ahead in 0..self.closure.ahead.examples.len() as u32 {
             let matches = self.closure.compute(kernel, mark & !STARTS_A_MODE, ahead);
+            if self.work + self.closure.visits > self.max_work {
+                return None;
+            }
             lists.push(if mark & STARTS_A_MODE == 0 { matches } else { Vec::new() });
             depends_on_next |= self.closure.looked_ahead;
             for member in &self.closure.reached {
@@ -123,6 +151,9 @@ impl<'a> Determinizer<'a> {
                 };
                 let classes = &self.closure.classes_in[set as usize];
                 self.work += classes.len() as u64;
+                if self.work > allowed {
+                    return None;
+                }
                 for class in classes {
                     if !depends_on_next || self.closure.ahead.of_class[class.index()] == ahead {
                         let (bucket, hash) = &mut self.buckets[class.index()];
@@ -137,10 +168,15 @@ impl<'a> Determinizer<'a> {
         }
         if depends_on_next {
             let kinds = &self.closure.ahead.of_class;
+            // A list of its own for each class, kept twice over.
+            let words: usize = kinds.iter().map(|&kind| 8 + 2 * lists[kind as usize].len()).sum();
+            self.work += words as u64 * WORK_PER_WORD / 2;
+            if self.work > self.max_work {
+                return None;
+            }
             lists = kinds.iter().map(|&kind| lists[kind as usize].clone()).collect();
-            self.work += lists.len() as u64 * WORK_PER_WORD;
         }
-        self.verdicts.intern(Verdict::new(lists))
+        Some(self.verdicts.intern(Verdict::new(lists)))
     }
 
     /// Turns the buckets into the row of `state`, and empties them.
@@ -228,4 +264,9 @@ impl<'a> Determinizer<'a> {
         }
         self.spec.rule_ids().max_by_key(|rule| forms[rule.index()]).unwrap_or_default()
     }
+}
+
+fn largest_rule(nfa: &Nfa) -> RuleId {
+    let largest = nfa.part_of.chunk_by(u32::eq).max_by_key(|states| states.len());
+    largest.map(|states| nfa.parts[states[0] as usize].rule).unwrap_or_default()
 }

@@ -3,12 +3,14 @@
 
 use std::rc::Rc;
 
-use super::limits::{self, max_nfa_states};
+use super::limits::{self, WORK_PER_PIECE};
 use super::nfa::as_neighbour;
-use super::{Dfa, Entry, Nfa, NfaState, NfaStateId, Part, Role, StateId, probed_conditions};
+use super::{
+    Determinizer, Dfa, Entry, Nfa, NfaState, NfaStateId, Part, Role, StateId, probed_conditions,
+};
 use crate::diagnostic::Diagnostic;
 use crate::hash::{Interner, Map};
-use crate::spec::{Neighbour, Pattern, Rule, RuleId, Spec, SymbolSet};
+use crate::spec::{Neighbour, Pattern, Rule, RuleId, Spec, SymbolSet, max_pieces};
 
 impl Nfa {
     pub fn new(spec: &Spec) -> Result<Self, Diagnostic> {
@@ -20,6 +22,15 @@ impl Nfa {
         spec: &Spec,
         is_included: impl Fn(RuleId) -> bool,
     ) -> Result<Self, Diagnostic> {
+        Ok(Self::within(max_pieces(spec.max_states), spec, is_included)?.0)
+    }
+
+    /// Also returns the fuel that is left.
+    fn within(
+        fuel: usize,
+        spec: &Spec,
+        is_included: impl Fn(RuleId) -> bool,
+    ) -> Result<(Self, usize), Diagnostic> {
         let mut builder = Builder {
             spec,
             nfa: Self {
@@ -32,7 +43,7 @@ impl Nfa {
             },
             sets: Interner::default(),
             differences: Map::default(),
-            fuel: max_nfa_states(spec),
+            fuel,
         };
         let mut costliest = (0, RuleId(0));
         for rule in spec.rule_ids().filter(|&rule| is_included(rule)) {
@@ -45,7 +56,7 @@ impl Nfa {
                 Err(TooLarge::Difference) => return Err(limits::dfa_too_large(spec, rule)),
             }
         }
-        Ok(Self { sets: builder.sets.values, ..builder.nfa })
+        Ok((Self { sets: builder.sets.values, ..builder.nfa }, builder.fuel))
     }
 }
 
@@ -61,7 +72,8 @@ struct Builder<'a> {
     nfa: Nfa,
     sets: Interner<SymbolSet>,
     /// By the address of the node, so that a repeat determinizes it once. Emptied after each part.
-    differences: Map<*const Pattern, Rc<Dfa>>,
+    /// The flag says whether it matches the empty string.
+    differences: Map<*const Pattern, (Rc<Dfa>, bool)>,
     /// How many more nodes may be expanded.
     fuel: usize,
 }
@@ -77,6 +89,7 @@ impl Builder<'_> {
                 starts.push(self.part(id, role, [pattern].into_iter())?);
             }
         }
+        self.spend(rule.modes.len().saturating_mul(starts.len()) / 8)?;
         for mode in &rule.modes {
             self.nfa.entries[mode.index()].1.extend(&starts);
         }
@@ -124,7 +137,13 @@ impl Builder<'_> {
     }
 
     fn pattern(&mut self, pattern: &Pattern, next: NfaStateId) -> Built {
-        self.fuel = self.fuel.checked_sub(1).ok_or(TooLarge::Nfa)?;
+        // A set is hashed at each use, and that of a Unicode class has hundreds of ranges.
+        self.spend(match pattern {
+            Pattern::Set(symbols)
+            | Pattern::Behind(Neighbour { symbols, .. })
+            | Pattern::Ahead(Neighbour { symbols, .. }) => 1 + symbols.ranges().len() / 128,
+            _ => 1,
+        })?;
         match pattern {
             Pattern::Set(symbols) => Ok(self.step(symbols.clone(), next)),
             Pattern::Concat(parts) => {
@@ -199,14 +218,14 @@ impl Builder<'_> {
             spec.max_states = self.spec.max_states;
             let rule = Rule::new("", Default::default(), kept.clone());
             spec.rules.push(Rule { except: vec![removed.clone()], ..rule });
-            let dfa = Dfa::minimal(&spec).map_err(|_| TooLarge::Difference)?;
-            self.differences.insert(whole, Rc::new(dfa));
+            let dfa = self.minimal(&spec)?;
+            self.differences.insert(whole, (Rc::new(dfa), whole.is_nullable()));
         }
-        let dfa = Rc::clone(&self.differences[&(whole as *const _)]);
+        let (dfa, is_nullable) = self.differences[&(whole as *const _)].clone();
         let copies: Vec<_> = dfa.states().map(|_| self.add(NfaState::Final)).collect();
         for state in dfa.states() {
             let targets = dfa.targets(state);
-            self.fuel = self.fuel.checked_sub(1 + targets.len()).ok_or(TooLarge::Nfa)?;
+            self.spend((1 + targets.len()) * (1 + dfa.alphabet.ranges().len() / 32))?;
             let step = |target: StateId| {
                 let symbols = dfa.alphabet.symbols(|class| dfa.next(state, class) == target);
                 self.step(symbols, copies[target.index()])
@@ -218,7 +237,24 @@ impl Builder<'_> {
         }
         // A mode's automaton leaves out the empty match.
         let start = copies[dfa.start(0, 0).index()];
-        Ok(if whole.is_nullable() { self.add(NfaState::Split(start, exit)) } else { start })
+        Ok(if is_nullable { self.add(NfaState::Split(start, exit)) } else { start })
+    }
+
+    /// Builds on this NFA's fuel, so that many differences cost no more than one may.
+    fn minimal(&mut self, spec: &Spec) -> Result<Dfa, TooLarge> {
+        const SET_UP: usize = 16;
+        let (nfa, fuel) = Nfa::within(self.fuel, spec, |_| true).map_err(|_| TooLarge::Nfa)?;
+        let built = Determinizer::new(spec, &nfa).and_then(Determinizer::finish);
+        let (dfa, work) = built.map_err(|_| TooLarge::Difference)?;
+        self.fuel = fuel;
+        self.spend(SET_UP + 2 * dfa.state_count() + (4 * work / WORK_PER_PIECE) as usize)?;
+        Ok(dfa.without_losers(spec).minimized())
+    }
+
+    fn spend(&mut self, pieces: usize) -> Result<(), TooLarge> {
+        let left = self.fuel.checked_sub(pieces);
+        self.fuel = left.unwrap_or(0);
+        left.map(drop).ok_or(TooLarge::Nfa)
     }
 
     fn any_of(&mut self, starts: Vec<NfaStateId>) -> NfaStateId {

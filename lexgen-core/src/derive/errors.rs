@@ -51,11 +51,16 @@ impl Errors {
 
     /// Reports that there is no `kind` of this name, and suggests or lists those there are.
     pub(super) fn unknown(&mut self, span: Span, kind: &str, name: &str, known: &[&str]) {
+        const MOST_LISTED: usize = 30;
+        const MOST_SUGGESTIONS: usize = 50;
         let mut error = self.new_error(span, format!("unknown {kind} `{name}`"));
-        if !known.is_empty() {
+        if (1..=MOST_LISTED).contains(&known.len()) {
             error = error.with_help(format!("expected one of `{}`", known.join("`, `")));
         }
-        self.push(error.with_suggestion(name, known.iter().copied()));
+        if self.diagnostics.len() < MOST_SUGGESTIONS {
+            error = error.with_suggestion(name, known.iter().copied());
+        }
+        self.push(error);
     }
 
     /// A macro can't attach notes on stable Rust, so they become lines of the message.

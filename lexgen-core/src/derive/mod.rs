@@ -62,7 +62,7 @@ impl Derive {
     pub fn parse(input: DeriveInput, errors: &mut Errors) -> Self {
         let options = Options::parse(&input, errors);
         let mut spec = options.empty_spec(errors);
-        let mut patterns = Patterns::new(spec.encoding, &options.definitions, errors);
+        let mut patterns = Patterns::new(&spec, &options.definitions, errors);
         let mut reader =
             RuleReader { spec: &mut spec, patterns: &mut patterns, errors, handlers: Vec::new() };
         options.skips.iter().for_each(|arguments| reader.skip(arguments));

@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use super::Errors;
 use super::arguments::Text;
 use crate::regex::{Case, Dialect, PatternError};
-use crate::spec::{Definition, Encoding, Pattern};
+use crate::spec::{Definition, Encoding, HOW_TO_RAISE, Pattern, Spec};
 
 pub(super) struct Patterns {
     encoding: Encoding,
@@ -16,7 +16,7 @@ pub(super) struct Patterns {
 
 impl Patterns {
     pub fn new(
-        encoding: Encoding,
+        &Spec { encoding, max_states, .. }: &Spec,
         definitions: &[(Ident, Option<Text>)],
         errors: &mut Errors,
     ) -> Self {
@@ -27,7 +27,7 @@ impl Patterns {
         };
         let mut this = Self {
             encoding,
-            dialect: Dialect::new(encoding),
+            dialect: Dialect::new(encoding).with_max_states(max_states),
             definitions: definitions.iter().map(definition).collect(),
         };
         // One that isn't a literal is reported already. It stays known, as a broken pattern.
@@ -80,6 +80,11 @@ impl Patterns {
     fn report(&self, text: &Text, error: PatternError, errors: &mut Errors) {
         match error {
             PatternError::Inherited => {}
+            PatternError::TooLarge(limit) => {
+                let message = format!("here the patterns expand to more than {limit} pieces");
+                let error = errors.new_error(text.span, message);
+                errors.push(error.with_help(HOW_TO_RAISE));
+            }
             PatternError::UnknownName(name) => {
                 let known: Vec<_> =
                     self.definitions.iter().map(|definition| &*definition.name).collect();

@@ -79,6 +79,9 @@ impl Rule {
                 let column = self.pattern[..place.start].chars().count() + 1;
                 format!("{cause}, at character {column} of `{}`", printable(&self.pattern))
             }
+            PatternError::TooLarge(limit) => {
+                format!("with it the patterns expand to more than {limit} pieces")
+            }
             PatternError::UnknownName(_) | PatternError::Inherited => {
                 "only a spec can define names for `(?&name)`".to_owned()
             }

@@ -46,7 +46,7 @@ pub fn find_keywords(spec: &Spec) -> Result<Vec<KeywordSet>, Diagnostic> {
         return Ok(Vec::new());
     }
     let nfa = Nfa::with_rules(spec, |rule| candidates[rule.index()].is_empty())?;
-    let mut others = Determinizer::new(spec, &nfa);
+    let mut others = Determinizer::new(spec, &nfa)?;
     let mut by_host = BTreeMap::<_, Vec<_>>::new();
     for keywords in candidates {
         let mut hosts = keywords.iter().map(|keyword| host(spec, &mut others, keyword));
@@ -55,6 +55,7 @@ pub fn find_keywords(spec: &Spec) -> Result<Vec<KeywordSet>, Diagnostic> {
         {
             by_host.entry(host).or_default().extend(keywords);
         }
+        others.check_limits()?;
     }
     let is_worthwhile = |keywords: &[Keyword]| {
         keywords.iter().filter(|keyword| keyword.text.len() > 1).count() >= FEWEST_KEYWORDS
@@ -163,12 +164,11 @@ fn host(spec: &Spec, others: &mut Determinizer, keyword: &Keyword) -> Option<Rul
             let Some(symbol) = symbol else { continue };
             let class = others.alphabet().class_of(symbol);
             for &state in &states {
-                let target = others.expand(state).ok()?.1[class.index()];
-                if !next.contains(&target) {
-                    next.push(target);
-                }
+                next.push(others.expand(state).ok()?.1[class.index()]);
             }
         }
+        next.sort_unstable();
+        next.dedup();
         states = next;
         // Each prefix must match something, or an error there would have to name the keyword.
         hosts.clear();
@@ -177,12 +177,13 @@ fn host(spec: &Spec, others: &mut Determinizer, keyword: &Keyword) -> Option<Rul
         }
     }
     let host = *hosts.first()?;
+    let modes: Map<_, _> = rule.modes.iter().map(|mode| (mode, ())).collect();
     let is_sound = hosts.iter().all(|&other| other == host)
         && spec.precedence(keyword.rule) < spec.precedence(host)
         && spec.rule(host).is_unconditional()
         // Skipped text may be passed over as blanks, and is then never looked up.
         && !spec.rule(host).only_skips()
-        && spec.rule(host).modes.iter().all(|mode| rule.modes.contains(mode));
+        && spec.rule(host).modes.iter().all(|mode| modes.contains_key(mode));
     (is_sound && wins_without_end(spec, others, states[0], host)?).then_some(host)
 }
 

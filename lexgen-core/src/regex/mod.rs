@@ -1,5 +1,6 @@
 //! Patterns in the syntax of the `regex` crate, with `(?&name)` for a named pattern.
 
+mod budget;
 mod classes;
 mod looks;
 mod translate;
@@ -8,9 +9,10 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
 
+use self::budget::Budget;
 use self::translate::Translator;
 use crate::hash::Map;
-use crate::spec::{Encoding, MAX_PATTERN_NODES, Pattern, SymbolSet};
+use crate::spec::{DEFAULT_MAX_STATES, Encoding, Pattern, SymbolSet};
 
 /// Reads the patterns of one spec.
 pub struct Dialect {
@@ -20,7 +22,7 @@ pub struct Dialect {
     used: Map<String, ()>,
     /// Unicode classes are slow to build, and specs repeat them.
     classes: Map<(String, classes::Flags), (SymbolSet, Encoding)>,
-    nodes_left: usize,
+    budget: Budget,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -36,6 +38,8 @@ pub enum PatternError {
     /// The cause, and the bytes of the pattern that it is about.
     Invalid(String, Range<usize>),
     UnknownName(String),
+    /// With this one, the patterns expand to more than so many pieces.
+    TooLarge(usize),
     /// It uses a definition whose mistake is reported there.
     Inherited,
 }
@@ -50,14 +54,19 @@ struct Parsed {
 impl Dialect {
     pub fn new(encoding: Encoding) -> Self {
         let (definitions, used, classes) = Default::default();
-        Self { encoding, definitions, used, classes, nodes_left: MAX_PATTERN_NODES }
+        Self { encoding, definitions, used, classes, budget: Budget::new(DEFAULT_MAX_STATES) }
+    }
+
+    /// Lets the patterns grow as far as a spec with this limit may.
+    pub fn with_max_states(self, max_states: usize) -> Self {
+        Self { budget: Budget::new(max_states), ..self }
     }
 
     /// Adds named patterns, which may use each other in any order. Returns each one's mistake.
     pub fn define(&mut self, definitions: &[(&str, &str)]) -> Vec<Option<PatternError>> {
         let mut errors = Vec::new();
         for &(name, text) in definitions {
-            let parsed = Parsed::new(text);
+            let parsed = Parsed::new(text, &mut self.budget);
             errors.push(parsed.as_ref().err().cloned());
             self.definitions.insert(name.to_owned(), parsed.ok());
         }
@@ -75,7 +84,8 @@ impl Dialect {
     }
 
     pub fn pattern(&mut self, text: &str, case: Case) -> Result<Pattern, PatternError> {
-        Translator::new(self).whole(&Parsed::new(text)?, case)
+        let parsed = Parsed::new(text, &mut self.budget)?;
+        Translator::new(self).whole(&parsed, case)
     }
 
     /// The pattern that matches just `text`, which is UTF-8 if the spec is for text.
@@ -100,7 +110,8 @@ impl Dialect {
 
 impl Parsed {
     /// The parser doesn't know `(?&name)`, so it is given `(?:name)`, which keeps all offsets.
-    fn new(text: &str) -> Result<Self, PatternError> {
+    fn new(text: &str, budget: &mut Budget) -> Result<Self, PatternError> {
+        budget.spend(text.len() / 2)?;
         let parse = |references: &[usize]| {
             let mut patched = text.to_owned();
             references.iter().for_each(|&at| patched.replace_range(at + 2..at + 3, ":"));

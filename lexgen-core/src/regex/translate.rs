@@ -2,17 +2,18 @@
 
 use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 
+use super::budget::Budget;
 use super::classes::{self, Flags};
 use super::{Case, Dialect, Parsed, PatternError, invalid, looks};
 use crate::hash::Map;
-use crate::spec::{Encoding, MAX_NESTING, MAX_PATTERN_NODES, Pattern, SymbolSet};
+use crate::spec::{Encoding, MAX_NESTING, Pattern, SymbolSet};
 
 pub(super) struct Translator<'a> {
     encoding: Encoding,
     definitions: &'a Map<String, Option<Parsed>>,
     used: &'a mut Map<String, ()>,
     classes: &'a mut Map<(String, Flags), (SymbolSet, Encoding)>,
-    nodes_left: &'a mut usize,
+    budget: &'a mut Budget,
     flags: Flags,
     /// The named patterns being expanded, outermost first.
     expanding: Vec<&'a str>,
@@ -26,13 +27,13 @@ type Translated = Result<Pattern, PatternError>;
 
 impl<'a> Translator<'a> {
     pub fn new(dialect: &'a mut Dialect) -> Self {
-        let Dialect { encoding, definitions, used, classes, nodes_left } = dialect;
+        let Dialect { encoding, definitions, used, classes, budget } = dialect;
         Self {
             encoding: *encoding,
             definitions,
             used,
             classes,
-            nodes_left,
+            budget,
             flags: Flags { unicode: *encoding == Encoding::Text, ..Flags::default() },
             expanding: Vec::new(),
             is_checking: false,
@@ -56,17 +57,9 @@ impl<'a> Translator<'a> {
     }
 
     fn node(&mut self, parsed: &Parsed, ast: &Ast) -> Translated {
-        match *self.nodes_left {
-            0 => return Err(PatternError::Inherited),
-            1 => {
-                *self.nodes_left = 0;
-                let cause = format!("the patterns expand to more than {MAX_PATTERN_NODES} pieces");
-                return Err(invalid(cause, ast.span()));
-            }
-            _ if self.depth == MAX_NESTING => {
-                return Err(invalid(format!("it nests more than {MAX_NESTING} deep"), ast.span()));
-            }
-            _ => *self.nodes_left -= 1,
+        self.budget.spend(1)?;
+        if self.depth == MAX_NESTING {
+            return Err(invalid(format!("it nests more than {MAX_NESTING} deep"), ast.span()));
         }
         self.depth += 1;
         let mut all =
@@ -77,7 +70,10 @@ impl<'a> Translator<'a> {
             Ast::Repetition(repetition) => self.repetition(parsed, repetition),
             Ast::Group(group) => self.group(parsed, group),
             leaf if self.is_checking && self.expanding.len() > 1 => {
-                self.leaf(parsed, leaf).map_err(|_| PatternError::Inherited)
+                self.leaf(parsed, leaf).map_err(|error| match error {
+                    PatternError::TooLarge(_) => error,
+                    _ => PatternError::Inherited,
+                })
             }
             leaf => self.leaf(parsed, leaf),
         };
@@ -86,7 +82,7 @@ impl<'a> Translator<'a> {
     }
 
     fn leaf(&mut self, parsed: &Parsed, ast: &Ast) -> Translated {
-        match ast {
+        let pattern = match ast {
             Ast::Empty(_) => Ok(Pattern::EMPTY),
             Ast::Flags(set) => {
                 self.set_flags(&set.flags);
@@ -97,9 +93,15 @@ impl<'a> Translator<'a> {
             class => {
                 // Printed from the tree, since the text means something else under `(?x)`.
                 let key = (class.to_string(), self.flags);
+                self.budget.spend(key.0.len() / 8)?;
                 let (symbols, of) = match self.classes.get(&key) {
                     Some(known) => known.clone(),
-                    None => classes::class(&parsed.text, class, self.flags, self.encoding)?,
+                    None => {
+                        self.budget.spend_on_class(&key.0, self.flags.case)?;
+                        let new = classes::class(&parsed.text, class, self.flags, self.encoding)?;
+                        self.budget.spend_on_members(&new.0, self.flags.case)?;
+                        new
+                    }
                 };
                 self.classes.entry(key).or_insert_with(|| (symbols.clone(), of));
                 Ok(if of == self.encoding {
@@ -108,7 +110,11 @@ impl<'a> Translator<'a> {
                     classes::as_utf8(&symbols)
                 })
             }
+        }?;
+        if !matches!(pattern, Pattern::Set(_)) {
+            self.budget.spend_on_tree(&pattern)?;
         }
+        Ok(pattern)
     }
 
     fn repetition(&mut self, parsed: &Parsed, repetition: &ast::Repetition) -> Translated {

@@ -1,21 +1,15 @@
 //! What both front ends produce and every later stage reads. It knows no syntax.
 
+mod limits;
 mod pattern;
 mod symbol_set;
 
+pub use limits::{DEFAULT_MAX_STATES, HOW_TO_RAISE, MAX_NESTING, max_pieces};
 pub use pattern::{Neighbour, Pattern};
 pub use symbol_set::{Symbol, SymbolSet};
 
 use crate::diagnostic::Location;
 use crate::id::define_id;
-
-pub const DEFAULT_MAX_STATES: usize = 250_000;
-
-/// How deep a front end lets a pattern nest, definitions included. Later stages recurse on it.
-pub const MAX_NESTING: usize = 250;
-
-/// How many nodes a front end lets the patterns of a spec expand to through definitions.
-pub const MAX_PATTERN_NODES: usize = 2_000_000;
 
 define_id! {
     /// An index into [`Spec::rules`].

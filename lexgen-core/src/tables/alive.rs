@@ -5,6 +5,9 @@ use crate::automata::{Dfa, HELPER, StateId};
 use crate::hash::Map;
 use crate::spec::{RuleId, Spec};
 
+/// The lists together can be the square of the spec's size. Those past this many bytes stay empty.
+const MOST_NAME_BYTES: usize = 4 << 20;
+
 /// The runtime's `alive` and `alive_names`.
 pub(super) fn pack(spec: &Spec, dfa: &Dfa) -> (Packed, String) {
     let failing = states_before_any_match(spec, dfa);
@@ -17,6 +20,9 @@ pub(super) fn pack(spec: &Spec, dfa: &Dfa) -> (Packed, String) {
             let mut line: Vec<_> = rules.iter().map(|&rule| &spec.rule(rule).name).collect();
             // A variant's rules are neighbours.
             line.dedup();
+            if line.iter().fold(names.len(), |len, name| len + name.len()) > MOST_NAME_BYTES {
+                return 0;
+            }
             names.extend(
                 line.iter().map(|name| name.replace('\t', "\\t").replace('\n', "\\n") + "\t"),
             );

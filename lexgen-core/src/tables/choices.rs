@@ -10,18 +10,28 @@ pub(super) fn pack(spec: &Spec, dfa: &Dfa, codes: &Codes) -> [Packed; 3] {
     let entries: Map<Entry, u32> = dfa.entries.iter().copied().zip(0..).collect();
     let entry = |entry| entries.get(&entry).copied().unwrap_or(0);
     let mut class_sets = Interner::<Vec<u32>>::default();
+    let (width, mut every_class) = (dfa.alphabet.class_count() + 1, None);
     // The first cell is the empty list.
     let mut choices = vec![0];
     let mut list_of = |verdict: &Verdict| {
         let start = choices.len() as u32;
-        let mut rules: Vec<RuleId> = verdict.lists().concat();
-        rules.sort_by_key(|&rule| (rule != HELPER).then(|| spec.precedence(rule)));
-        rules.dedup();
-        for rule in rules {
-            let classes = dfa.alphabet.classes_and_edge();
-            let set: Vec<_> =
-                classes.map(|class| verdict.before(class).contains(&rule).into()).collect();
-            let set_start = set.len() as u32 * class_sets.intern(set);
+        let lists = verdict.lists();
+        let mut sets = Map::<RuleId, Vec<u32>>::default();
+        for (index, rules) in lists.iter().enumerate() {
+            for &rule in rules {
+                sets.entry(rule).or_insert_with(|| vec![0; lists.len()])[index] = 1;
+            }
+        }
+        let mut sets: Vec<_> = sets.into_iter().collect();
+        sets.sort_by_key(|&(rule, _)| (rule != HELPER).then(|| spec.precedence(rule)));
+        for (rule, set) in sets {
+            let set_start = width as u32
+                * match verdict {
+                    Verdict::Always(_) => {
+                        *every_class.get_or_insert_with(|| class_sets.intern(vec![1; width]))
+                    }
+                    Verdict::ByNext(_) => class_sets.intern(set),
+                };
             choices.extend([
                 codes.of(rule),
                 set_start,

@@ -21,6 +21,7 @@ struct Section {
 impl Parser<'_> {
     /// Reads the rest of the file.
     pub(super) fn rules(&mut self) {
+        self.definitions.max_states = self.file.options.max_states;
         self.locals();
         let mut section = Section::default();
         while self.has_more() {

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Location};
 use crate::flex::problems::{MAX_CANDIDATES, Problems};
-use crate::spec::{Definition, MAX_PATTERN_NODES};
+use crate::spec::{Definition, HOW_TO_RAISE, max_pieces};
 use std::collections::HashMap;
 
 #[derive(Default)]
@@ -11,6 +11,8 @@ pub(in crate::flex) struct Definitions<'a> {
     /// The index in `list`, and the place of the pattern.
     by_name: HashMap<&'a str, (usize, Location)>,
     nodes_spent: usize,
+    /// The spec's option.
+    pub max_states: Option<usize>,
 }
 
 impl<'a> Definitions<'a> {
@@ -38,13 +40,16 @@ impl<'a> Definitions<'a> {
     /// Counts work or memory worth this many pattern nodes, and stops the parse past the limit.
     pub fn spend(&mut self, nodes: usize, location: Location, problems: &mut Problems) {
         self.nodes_spent = self.nodes_spent.saturating_add(nodes);
-        if self.nodes_spent > MAX_PATTERN_NODES {
+        let limit = max_pieces(self.max_states.unwrap_or(0));
+        if self.nodes_spent > limit {
             let note = format!(
                 "with definitions, start conditions and shared actions written out, \
-                 the rules have more than {MAX_PATTERN_NODES} parts"
+                 the rules have more than {limit} pieces"
             );
             problems.fatal(
-                Diagnostic::error(location, "the spec grows too large here").with_note(note),
+                Diagnostic::error(location, "the spec grows too large here")
+                    .with_note(note)
+                    .with_help(HOW_TO_RAISE),
             );
         }
     }

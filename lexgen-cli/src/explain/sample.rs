@@ -8,6 +8,7 @@ use anstyle::{AnsiColor, Style};
 use lexgen_core::analysis::sample::Sampler;
 use lexgen_core::analysis::{Lexed, count, describe_rule, printable};
 use lexgen_core::automata::quote_input;
+use lexgen_core::diagnostic::inert;
 use lexgen_core::files::{Error, Loaded, write_output};
 use lexgen_core::spec::{RuleId, Spec};
 use std::fs;
@@ -74,7 +75,11 @@ fn deliver(
     match (&arguments.out_dir, arguments.format) {
         (Some(folder), _) => {
             let files = progress::during("writing files", || write_files(folder, loaded, samples))?;
-            terminal::tell(&format!("wrote {} to `{}`\n", count(files, "file"), folder.display()));
+            terminal::tell(&format!(
+                "wrote {} to `{}`\n",
+                count(files, "file"),
+                inert(&folder.to_string_lossy())
+            ));
             Ok(())
         }
         (None, Format::Pretty) => terminal::print(|out| print_pretty(loaded.spec(), samples, out)),

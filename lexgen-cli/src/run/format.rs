@@ -2,6 +2,7 @@
 
 use anstyle::{AnsiColor, Style};
 use lexgen_core::automata::quote_input;
+use lexgen_core::diagnostic::is_active;
 use lexgen_core::interpret::Match;
 use lexgen_core::spec::Spec;
 use lexgen_runtime::listing::Tsv;
@@ -44,7 +45,7 @@ impl<'a> Printer<'a> {
         let written = || [NO_RULE].into_iter().chain(spec.rules.iter().map(|rule| &*rule.name));
         let width = written().map(|name| name.chars().count()).fold(0, usize::max).min(WIDEST_NAME);
         let prepare = |name: &str| match format {
-            Format::Pretty => format!("{:width$}", name.replace(char::is_control, " ")),
+            Format::Pretty => format!("{:width$}", name.replace(is_active, " ")),
             Format::Tsv => Tsv(name.as_bytes()).to_string(),
             Format::Json => Json(name).to_string(),
         };

@@ -2,6 +2,7 @@
 
 mod explain;
 mod generate;
+mod hostile;
 mod import;
 mod manual;
 mod run;

@@ -1,12 +1,15 @@
 //! Diagnostics in rustc's style.
 
 use super::Source;
-use crate::diagnostic::{Diagnostic, Location, Severity};
+use crate::diagnostic::{Diagnostic, Location, Severity, inert};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use std::path::Path;
 
 /// Wider lines get a place but no excerpt, since laying one out takes time by the line's length.
 const WIDEST_EXCERPT: usize = 20_000;
+
+/// Nobody reads more, and each may take time by the size of the spec.
+const MOST_SHOWN: usize = 250;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Colour {
@@ -18,7 +21,20 @@ impl Source {
     /// Each diagnostic with its excerpt, followed by an empty line.
     pub fn render(&self, diagnostics: &[Diagnostic], colour: Colour) -> String {
         let render = |diagnostic| renderer(colour).render(&[self.group(diagnostic)]) + "\n\n";
-        diagnostics.iter().map(render).collect()
+        // Errors come first among those that are kept, but all stay in their order.
+        let is_error = |diagnostic: &&Diagnostic| diagnostic.severity == Severity::Error;
+        let errors = diagnostics.iter().filter(is_error).count();
+        let mut room = [MOST_SHOWN.saturating_sub(errors), MOST_SHOWN];
+        let shown = diagnostics.iter().filter(|diagnostic| {
+            let room = &mut room[usize::from(is_error(diagnostic))];
+            std::mem::replace(room, room.saturating_sub(1)) > 0
+        });
+        let mut report: String = shown.map(render).collect();
+        if diagnostics.len() > MOST_SHOWN {
+            report +=
+                &format!("{} more messages are not shown\n\n", diagnostics.len() - MOST_SHOWN);
+        }
+        report
     }
 
     fn group<'a>(&'a self, diagnostic: &'a Diagnostic) -> Group<'a> {
@@ -26,15 +42,15 @@ impl Source {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let mut group = Group::with_title(level.primary_title(&diagnostic.message));
+        let mut group = Group::with_title(level.primary_title(inert(&diagnostic.message)));
         let related = diagnostic.related.iter().map(|(at, label)| (*at, Some(label.as_str())));
         let marks = std::iter::once((diagnostic.location, None)).chain(related);
         let marks: Vec<_> = marks.map(|(at, label)| self.mark(at, label)).collect();
         for nearby in marks.chunk_by(Mark::is_near) {
             group = self.add_excerpt(group, nearby);
         }
-        let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note)));
-        let help = diagnostic.help.iter().map(|help| Level::HELP.message(printable(help)));
+        let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(inert_lines(note)));
+        let help = diagnostic.help.iter().map(|help| Level::HELP.message(inert_lines(help)));
         group.elements(notes.chain(help))
     }
 
@@ -56,14 +72,16 @@ impl Source {
         let first = marks.iter().min_by_key(|mark| mark.line).unwrap_or(&marks[0]);
         let start = first.line.start;
         let end = marks.iter().map(|mark| mark.line.end).max().unwrap_or(start);
-        let path = first.path.to_string_lossy();
+        let path = inert(&first.path.to_string_lossy());
         if end == start || marks.iter().any(|mark| mark.line.end - mark.line.start > WIDEST_EXCERPT)
         {
             let place = self.place(marks[0].span.start);
             let origin = annotate_snippets::Origin::path(path);
             return group.element(origin.line(place.line).char_column(place.column));
         }
-        let snippet = Snippet::source(&self.text()[start..end]).line_start(first.line_number);
+        // The renderer replaces the other controls. This keeps the offsets, being as long as they are.
+        let excerpt = self.text()[start..end].replace(|c| matches!(c, '\u{80}'..='\u{9F}'), "¿");
+        let snippet = Snippet::source(excerpt).line_start(first.line_number);
         group.element(
             snippet.path(path).annotations(marks.iter().map(|mark| mark.annotation(start))),
         )
@@ -87,13 +105,14 @@ impl<'a> Mark<'a> {
     fn annotation(&self, excerpt_start: usize) -> Annotation<'a> {
         let kind =
             if self.label.is_none() { AnnotationKind::Primary } else { AnnotationKind::Context };
-        kind.span(self.span.start - excerpt_start..self.span.end - excerpt_start).label(self.label)
+        kind.span(self.span.start - excerpt_start..self.span.end - excerpt_start)
+            .label(self.label.map(inert))
     }
 }
 
 /// An error that has no place in a spec.
 pub(super) fn message(text: &str, colour: Colour) -> String {
-    renderer(colour).render(&[Group::with_title(Level::ERROR.primary_title(text))]) + "\n"
+    renderer(colour).render(&[Group::with_title(Level::ERROR.primary_title(inert(text)))]) + "\n"
 }
 
 fn renderer(colour: Colour) -> Renderer {
@@ -103,7 +122,6 @@ fn renderer(colour: Colour) -> Renderer {
     }
 }
 
-/// The renderer lets control characters through in notes, where they could drive the terminal.
-fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n', "\u{FFFD}")
+fn inert_lines(text: &str) -> String {
+    text.split('\n').map(inert).collect::<Vec<_>>().join("\n")
 }

@@ -1,6 +1,7 @@
 //! The text of a spec, and the files that it came from.
 
 use super::Error;
+use crate::diagnostic::inert;
 use crate::flex::{Decoded, Lines, MAX_SPEC_BYTES, decode};
 use std::fs::File;
 use std::io::{self, Read};
@@ -96,7 +97,7 @@ impl Source {
 
 impl std::fmt::Display for Place<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}:{}:{}", self.path.display(), self.line, self.column)
+        write!(f, "{}:{}:{}", inert(&self.path.to_string_lossy()), self.line, self.column)
     }
 }
 

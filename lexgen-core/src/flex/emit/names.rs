@@ -59,7 +59,8 @@ pub fn mode_identifiers(spec: &Spec) -> Vec<String> {
             name.insert(0, '_');
         }
         while is_among(&name, RESERVED) || *owners.entry(name.clone()).or_insert(index) != index {
-            name.push('_');
+            // Thousands of names may differ only in their dashes.
+            name += &if name.ends_with("___") { index.to_string() } else { "_".to_owned() };
         }
         if is_among(&name, KEYWORDS) { format!("r#{name}") } else { name }
     };

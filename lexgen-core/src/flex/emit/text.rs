@@ -1,5 +1,6 @@
 //! Lays out lines of Rust without changing what they mean.
 
+use crate::diagnostic::inert;
 use crate::flex::code::{Kind, Token, tokens};
 
 const INDENT: &str = "    ";
@@ -43,16 +44,9 @@ impl Text {
 
     /// Adds a `//` comment that says `text`, whatever that holds.
     pub fn comment(&mut self, text: &str) {
-        // rustc refuses a comment that changes the direction of writing.
-        let is_unsafe = |c: char| {
-            c.is_control() && c != '\t'
-                || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-        };
         self.indent();
         self.text += "// ";
-        for c in text.chars() {
-            if is_unsafe(c) { self.text.extend(c.escape_default()) } else { self.text.push(c) }
-        }
+        self.text += &text.split('\t').map(inert).collect::<Vec<_>>().join("\t");
         self.text.push('\n');
     }
 

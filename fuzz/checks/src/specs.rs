@@ -45,9 +45,12 @@ pub fn derive_input(data: &[u8]) {
     if let Ok(input) = text.parse::<TokenStream>() {
         let output = derive_lex(input);
         assert!(!output.is_empty());
-        if let Some(loaded) = load("fuzz.rs", &text) {
-            if let Err(error) = syn::parse2::<syn::File>(output.clone()) {
-                panic!("{error} in the macro's output:\n{output}");
+        if let Some(mut loaded) = load("fuzz.rs", &text) {
+            // The macro leaves callbacks and types to the compiler, so they may be no Rust.
+            if let Err(error) = syn::parse2::<syn::File>(output) {
+                let is_in_input = !error.span().byte_range().is_empty();
+                let file = accepted(files::standalone(&mut loaded, StandaloneOptions::default()));
+                assert!(is_in_input && file.is_none(), "{error} in the macro's output");
             }
             use_spec(loaded);
         }

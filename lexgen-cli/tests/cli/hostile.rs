@@ -26,7 +26,8 @@ fn derive_spec() -> String {
 /// Each spec under a name as nasty as the system allows.
 fn folder() -> (Folder, [String; 2]) {
     let stem = if cfg!(unix) { "\"*\\\u{1B}[31m\u{202E}\n!" } else { "'{\u{202E}" };
-    let (folder, names) = (Folder::with_spec("%%\nab ;\n"), ["l", "rs"].map(|end| format!("{stem}.{end}")));
+    let (folder, names) =
+        (Folder::with_spec("%%\nab ;\n"), ["l", "rs"].map(|end| format!("{stem}.{end}")));
     folder.write(&names[0], flex_spec());
     folder.write(&names[1], derive_spec());
     (folder, names)

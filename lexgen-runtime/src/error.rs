@@ -152,8 +152,3 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
-
-/// For lexers whose errors carry nothing: `#[lex(error = ())]`.
-impl From<Error> for () {
-    fn from(_: Error) {}
-}

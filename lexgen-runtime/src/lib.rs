@@ -42,6 +42,7 @@ pub use lexer::{Indentation, Indented, Lines, Position, Role, Storage, Stream, U
 pub mod __private {
     pub use core::clone::Clone;
     pub use core::cmp::{Eq, PartialEq};
+    pub use core::convert::From;
     pub use core::default::Default;
     pub use core::fmt::Debug;
     pub use core::hash::Hash;

@@ -193,6 +193,8 @@ fn the_error_may_be_a_unit_or_a_box() {
     #[lex(error = ())]
     enum Plain {
         #[token("a")]
+        #[token(")", |lex| lex.pop())]
+        #[token("!", |_| Err::<(), ()>(()))]
         A,
     }
     #[derive(Lex, Debug)]
@@ -201,9 +203,18 @@ fn the_error_may_be_a_unit_or_a_box() {
         #[regex("[0-9]+", |lex| lex.slice().parse::<u8>().map(drop))]
         Number,
     }
-    assert_eq!(Plain::lexer("ab").collect::<Vec<_>>(), [Ok(Plain::A), Err(())]);
+    assert_eq!(Plain::lexer("ab)!").collect::<Vec<_>>(), [Ok(Plain::A), Err(()), Err(()), Err(())]);
     let errors: Vec<_> = Boxed::lexer("256 ?").map(Result::unwrap_err).collect();
     assert!(errors.len() == 2 && errors[0].is::<ParseIntError>() && errors[1].is::<Error>());
+}
+
+/// This compiles only while no crate in the build adds a `From` for `()`.
+#[test]
+fn other_code_can_still_infer_a_unit_error() {
+    fn unrelated() -> Result<u8, ()> {
+        Ok(Ok(1)? + 1)
+    }
+    assert_eq!(unrelated(), Ok(2));
 }
 
 #[test]

@@ -80,9 +80,10 @@ fn the_error_and_extras_may_be_parameters() {
         #[expect(dead_code)]
         Other(T, E),
     }
-    let mut lexer = Token::<u32, ()>::lexer(b"1a?");
-    let expected = [Ok(Token::Digit), Ok(Token::Word(b"a")), Err(())];
-    assert_eq!(lexer.by_ref().collect::<Vec<_>>(), expected);
+    let mut lexer = Token::<u32, Option<lexgen::Error>>::lexer(b"1a?");
+    let expected = [Ok(Token::Digit), Ok(Token::Word(b"a"))];
+    assert_eq!(lexer.by_ref().take(2).collect::<Vec<_>>(), expected);
+    assert!(matches!(lexer.next(), Some(Err(Some(error))) if error.span() == (2..3)));
     assert_eq!(lexer.extras, [49]);
 }
 

@@ -38,6 +38,7 @@ pub fn expand(
     let (_, type_generics, _) = input.generics.split_for_impl();
     let source = if options.is_bytes { quote!([__lexgen::u8]) } else { quote!(__lexgen::str) };
     let error = options.error.clone().unwrap_or_else(|| quote!(__lexgen::Error));
+    let convert_error = convert_error(&error);
     let extras = options.extras.clone().unwrap_or_else(|| quote!(()));
     let mode = mode_name(derive).map_or_else(|| quote!(()), |name| quote!(#name));
     let methods = actions.methods(&lifetime);
@@ -70,6 +71,7 @@ pub fn expand(
 
                 const PLAIN_CODES: __lexgen::u32 = #plain_codes;
 
+                #convert_error
                 #methods
 
                 #[inline]
@@ -80,6 +82,18 @@ pub fn expand(
 
             #lend
         };
+    }
+}
+
+fn convert_error(error: &TokenStream) -> TokenStream {
+    let is_unit = |ty: Type| matches!(bare(&ty), Type::Tuple(tuple) if tuple.elems.is_empty());
+    let body = (!syn::parse2(error.clone()).is_ok_and(is_unit))
+        .then(|| quote!(<#error as __lexgen::From<__lexgen::Error>>::from(__error)));
+    quote! {
+        #[inline]
+        fn convert_error(__error: __lexgen::Error) -> #error {
+            #body
+        }
     }
 }
 

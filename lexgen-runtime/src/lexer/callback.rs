@@ -40,7 +40,7 @@ impl<'s, T: Lex<'s>> Step<'s, T> {
 
     #[cold]
     pub fn fail(error: Error) -> Self {
-        Self::Fail(error.into())
+        Self::Fail(T::convert_error(error))
     }
 }
 
@@ -166,6 +166,10 @@ impl<E, F: Into<E>> Failure<E, ByInto> for F {
     fn into_error(self, _: Span) -> E {
         self.into()
     }
+}
+
+impl Failure<(), ByReason> for Error {
+    fn into_error(self, _: Span) {}
 }
 
 /// Lets the default error type take the failures that need no allocation to describe.

@@ -15,8 +15,8 @@ pub trait Lex<'s>: Sized {
     /// `str`, or `[u8]` under `#[lex(bytes)]`.
     type Source: Source + ?Sized + 'static;
 
-    /// [`Error`], or the type given as `#[lex(error = T)]`.
-    type Error: From<Error>;
+    /// [`Error`], or the type given as `#[lex(error = T)]`: `()` or one with `From<Error>`.
+    type Error;
 
     /// `()`, or the type given as `#[lex(extras = T)]`.
     type Extras;
@@ -26,6 +26,11 @@ pub trait Lex<'s>: Sized {
 
     #[doc(hidden)]
     type Automaton: WithLanes;
+
+    /// Stands in for a `From` bound. A `From<Error> for ()` would make a `?` that converts into
+    /// `()` ambiguous in every crate that links this one.
+    #[doc(hidden)]
+    fn convert_error(error: Error) -> Self::Error;
 
     /// Does what the rule with this code asks for.
     #[doc(hidden)]

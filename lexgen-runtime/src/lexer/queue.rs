@@ -61,7 +61,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         (self.start, self.end) = (span.start, span.end);
         self.is_peek_valid = false;
         self.update_detour();
-        Some(item.map_err(Into::into))
+        Some(item.map_err(T::convert_error))
     }
 }
 

@@ -108,8 +108,3 @@ impl From<ScanError> for String {
         error.to_string()
     }
 }
-
-/// For `%option error="()"`.
-impl From<ScanError> for () {
-    fn from(_: ScanError) {}
-}

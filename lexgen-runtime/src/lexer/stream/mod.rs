@@ -113,7 +113,7 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
         let (text, base) = (buffer.text(), buffer.base);
         let failed = |error: Error| {
             let span = error.span();
-            Some((Err(error.into()), span))
+            Some((Err(T::convert_error(error)), span))
         };
         let item = loop {
             if state.has_queued() {

@@ -129,6 +129,6 @@ impl<T: Lex<'static>> State<T> {
         };
         let lost = Error::new(ErrorKind::QueuedBorrow, span.clone());
         let item = item.and_then(|token| token.lend(&mut next_slice).ok_or(lost));
-        Some((item.map_err(Into::into), span))
+        Some((item.map_err(T::convert_error), span))
     }
 }

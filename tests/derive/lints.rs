@@ -1,14 +1,18 @@
-//! Generated code is silent under strict lints. `cargo clippy --all-targets` is the test.
+//! What the macros write is silent under strict lints, and allows none that a user has forbidden.
+//! `cargo clippy --all-targets` is the test.
 
-#![deny(clippy::pedantic, clippy::nursery, clippy::unwrap_used, clippy::panic)]
-#![deny(rust_2018_idioms, unused, unused_lifetimes, unused_qualifications, unused_results)]
+#![deny(clippy::pedantic, clippy::nursery)]
+#![forbid(clippy::unwrap_used, clippy::panic, clippy::needless_return)]
+#![forbid(dead_code, missing_docs, unused_imports, unused_labels, unused_mut, unused_variables)]
+#![forbid(unreachable_patterns, unused_qualifications)]
+#![deny(deprecated, rust_2018_idioms, unused, unused_lifetimes, unused_results)]
 #![deny(missing_copy_implementations, missing_debug_implementations, unreachable_pub)]
 #![deny(trivial_casts, trivial_numeric_casts, non_local_definitions, variant_size_differences)]
 
 use lexgen::Lex;
 
 #[derive(Lex, Debug, PartialEq, Eq)]
-#[lex(backend = "match", skip = r"\s+", skip = "/[*](?s:.)*?[*]/", modes(Quoted))]
+#[lex(backend = "match", skip = r"\s+", skip = "/[*](?s:.)*?[*]/", modes(Quoted, Unused))]
 enum Direct<'s> {
     #[token("if", ignore_case)]
     #[token("else", ignore_case)]
@@ -31,8 +35,23 @@ enum Walked {
     Only,
 }
 
+#[derive(Lex)]
+enum Aged {
+    #[token("a")]
+    #[deprecated]
+    Old,
+}
+
+#[cfg(all(feature = "flex", feature = "std"))]
+mod included {
+    lexgen::include_lexer!("linted.l");
+}
+
 #[test]
 fn the_linted_lexers_work() {
     assert_eq!(crate::valid::<Direct<'_>>("IF x"), [Direct::Fixed, Direct::Word("x")]);
     assert_eq!(crate::valid::<Walked>(b"a"), [Walked::Only]);
+    assert_eq!(Aged::lexer("aa").flatten().count(), 2);
+    #[cfg(all(feature = "flex", feature = "std"))]
+    assert_eq!(included::Scanner::from_bytes("a b").flatten().count(), 1);
 }

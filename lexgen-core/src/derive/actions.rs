@@ -73,7 +73,6 @@ impl<'a> Actions<'a> {
         let (opened, skipped) = (self.opened(), self.skipped_variants());
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            #[allow(unused_labels)]
             fn act(#lexer, __code: __lexgen::u32) -> #step {
                 #(let _: Self = #skipped;)*
                 #act

@@ -1,8 +1,8 @@
 //! The items that a derive adds beside its enum.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
-use syn::{Data, GenericParam, Lifetime, LifetimeParam, Type};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Data, DeriveInput, GenericParam, Lifetime, LifetimeParam, Type};
 
 use super::actions::Actions;
 use super::fields::{bare, option_of};
@@ -13,12 +13,13 @@ use crate::pipeline::Compiled;
 use crate::spec::ModeId;
 
 /// The mode enum and the implementation of `Lex`. `runtime` is the path of the runtime's
-/// `__private` module.
+/// `__private` module, and each item gets the `attributes`.
 pub fn expand(
     derive: &Derive,
     compiled: &Compiled,
     backend: Option<Backend>,
     runtime: &TokenStream,
+    attributes: &TokenStream,
 ) -> TokenStream {
     let Derive { input, spec, options, .. } = derive;
     let actions = Actions::new(derive);
@@ -26,7 +27,7 @@ pub fn expand(
     let lanes = emit::lanes(spec, compiled, &actions.codes());
     // `each` gets the lexer with every token.
     let plain_codes = emit::number(if options.each.is_some() { 0 } else { actions.plain });
-    let (mode_enum, mode_impl) = modes(derive, runtime).unzip();
+    let (mode_enum, mode_impl) = modes(derive, runtime, attributes).unzip();
 
     let name = &input.ident;
     let lifetime = source_lifetime(derive);
@@ -49,10 +50,13 @@ pub fn expand(
         Data::Enum(_) => quote!(match *self { #(#name::#variants { .. } => #display_names,)* }),
         _ => quote!(""),
     };
+    // An `allow` is an error under the user's `forbid`, and few other lints look into macros.
+    let allow_deprecated = mentions_deprecation(input).then(|| quote!(#[allow(deprecated)]));
     quote! {
         #mode_enum
 
-        #[allow(deprecated, unused_imports, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+        #attributes
+        #allow_deprecated
         const _: () = {
             use #runtime as __lexgen;
             use __lexgen::{InferFromField as _, InferNothing as _};
@@ -83,6 +87,13 @@ pub fn expand(
             #lend
         };
     }
+}
+
+fn mentions_deprecation(input: &DeriveInput) -> bool {
+    let fields = variants(input).flat_map(|variant| &variant.fields).flat_map(|field| &field.attrs);
+    let outer = input.attrs.iter().chain(variants(input).flat_map(|variant| &variant.attrs));
+    let mut attributes = outer.chain(fields).filter(|attribute| !attribute.path().is_ident("doc"));
+    attributes.any(|attribute| attribute.to_token_stream().to_string().contains("deprecated"))
 }
 
 fn convert_error(error: &TokenStream) -> TokenStream {
@@ -128,17 +139,26 @@ pub(super) fn mode_value(derive: &Derive, mode: ModeId) -> TokenStream {
 }
 
 /// The enum of modes, and its implementation of `Mode`.
-fn modes(derive: &Derive, runtime: &TokenStream) -> Option<(TokenStream, TokenStream)> {
+fn modes(
+    derive: &Derive,
+    runtime: &TokenStream,
+    attributes: &TokenStream,
+) -> Option<(TokenStream, TokenStream)> {
     let (name, modes) = (mode_name(derive)?, derive.options.modes.as_ref()?);
     let visibility = &derive.input.vis;
     let doc = format!(" The modes of the lexer for `{}`.", derive.input.ident);
     let initial = format_ident!("{INITIAL_MODE}");
     let derives = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]
         .map(|name| format_ident!("{name}"));
+    // As the macro's own tokens, they aren't reported as undocumented or never constructed.
+    let modes = modes.iter().cloned().map(|mut mode| {
+        mode.set_span(mode.span().resolved_at(Span::call_site()));
+        mode
+    });
     let definition = quote! {
         #[doc = #doc]
         #[derive(#(#runtime::#derives),*)]
-        #[allow(dead_code, missing_docs)]
+        #attributes
         #visibility enum #name {
             #[default]
             #initial,

@@ -54,7 +54,8 @@ pub fn derive_lex(input: TokenStream) -> TokenStream {
     });
     let (krate, backend) = (&derive.options.krate, derive.options.backend);
     let mut output = errors.into_compile_errors();
-    output.extend(expand(&derive, &compiled, backend, &quote::quote!(#krate::__private)));
+    let runtime = quote::quote!(#krate::__private);
+    output.extend(expand(&derive, &compiled, backend, &runtime, &TokenStream::new()));
     output
 }
 

@@ -69,7 +69,6 @@ pub fn automaton(
     quote! {
         pub struct __LexgenAutomaton;
 
-        #[allow(unused, unreachable_patterns)]
         impl __lexgen::Automaton for __LexgenAutomaton {
             const TABLES: &'static __lexgen::Tables<'static> = #tables;
 

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, ItemEnum, ItemMod, ItemUse};
@@ -107,16 +107,19 @@ impl<'a> Expander<'a> {
         let compiled = errors.diagnostics.is_empty().then(|| derive.compile(&mut errors)).flatten();
         self.errors.append(&mut errors.diagnostics);
         let (compiled, backend) = (compiled?, self.options.backend.or(derive.options.backend));
-        let tokens = expand(&derive, &compiled, backend, &quote!(self::lexgen::__private));
+        // What the enum is compiled under holds for its lexer too.
+        let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        let attributes = quote! {
+            #(#conditions)*
+            #[allow(unused, unused_qualifications, missing_docs)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        };
+        let runtime = quote!(self::lexgen::__private);
+        let tokens = expand(&derive, &compiled, backend, &runtime, &attributes);
         if is_chosen {
             self.compiled = Some(compiled);
         }
         let items = layout::items(tokens).map_err(|error| self.errors.push(error)).ok()?;
-        // What the enum is compiled under holds for its lexer too.
-        let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-        let conditions: String =
-            conditions.map(|cfg| format!("{}\n", cfg.to_token_stream())).collect();
-        let items = items.replace("\nconst _: () = {", &format!("\n{conditions}const _: () = {{"));
         Some(format!("// The lexer for `{}`.\n{items}", item.ident))
     }
 

@@ -1,5 +1,6 @@
 //! The implementation of the runtime's `Rules`: one loop around a `match` of all the actions.
 
+use super::Route;
 use super::action::{is_one_block, may_give_several, rewrite};
 use super::names::Names;
 use super::text::Text;
@@ -7,7 +8,7 @@ use crate::flex::code::{Kind, does_nothing, tokens};
 use crate::flex::{ActionCode, Code, FlexFile};
 
 const ALLOWED: &str = "\
-#[allow(unreachable_code, unused_labels, unused_macros, unused_braces, unused_doc_comments)]
+#[allow(unused_labels, unused_macros, unused_braces, unused_doc_comments)]
 #[allow(unused_imports, unused_qualifications, redundant_semicolons, single_use_lifetimes)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery)]";
 const RESULT: &str = "::std::result::Result";
@@ -25,14 +26,16 @@ impl<'a> Dispatch<'a> {
         Self { file, names, place }
     }
 
-    pub fn implementation(&self, out: &mut Text) {
+    pub fn implementation(&self, route: Route, out: &mut Text) {
         let Names { module, prefix, .. } = self.names;
         let [token, error, extra] = self.names.user_types(self.file);
         let (failure, located) = match self.file.options.error_type {
             Some(_) => (error.clone(), "let _ = yy;\n    yy_error"),
             None => (format!("{module}::AnyError"), "yy.error(yy_error)"),
         };
-        out.line(ALLOWED);
+        // This lint does look into macros.
+        out.line("#[allow(unreachable_code)]");
+        out.line(route.quiet(ALLOWED));
         out.open(&format!("impl<'a> {module}::Rules<'a> for {} {{", self.names.marker(self.file)));
         out.paragraph(&format!(
             "type Token = {token};

@@ -8,7 +8,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitStr, Token};
 
-use super::{Parts, QUIET, scanner};
+use super::{Parts, Route, parts};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::flex::c_code::{Signs, has_rust_actions};
 use crate::flex::{Code, Decoded, FlexFile, Lines, MAX_SPEC_BYTES, Overrides, decode, parse};
@@ -96,13 +96,12 @@ impl Included {
         let losers = compiled.losers.iter().filter(|_| !file.options.no_warn);
         warnings.extend(losers.map(|loser| loser.diagnostic(&file.spec)));
         let Parts { front, module, support, automaton } =
-            scanner(file, &compiled, None, &|_| String::new())?;
+            parts(file, &compiled, None, &|_| String::new(), Route::Macro)?;
         let tokens = |text: &str| text.parse::<TokenStream>().map_err(|_| malformed_code(file));
-        let (front, quiet, support) = (tokens(&front)?, tokens(QUIET)?, tokens(&support)?);
+        let (front, support) = (tokens(&front)?, tokens(&support)?);
         let module = format_ident!("{module}");
         Ok(quote! {
             #front
-            #quiet
             mod #module {
                 use #runtime as runtime;
                 #support

@@ -37,21 +37,48 @@ pub struct Parts {
     pub automaton: TokenStream,
 }
 
-/// `place` names the file and line of an offset into the spec.
+/// Where the code goes.
+#[derive(Clone, Copy)]
+enum Route {
+    File,
+    Macro,
+}
+
+impl Route {
+    /// Few lints look into what a macro wrote, and an `allow` is an error under the user's `forbid`.
+    fn quiet(self, attributes: &str) -> &str {
+        match self {
+            Self::File => attributes,
+            Self::Macro => "",
+        }
+    }
+}
+
+/// A scanner for a file. `place` names the file and line of an offset into the spec.
 pub fn scanner(
     file: &FlexFile,
     compiled: &Compiled,
     backend: Option<Backend>,
     place: &dyn Fn(usize) -> String,
 ) -> Result<Parts, Diagnostic> {
+    parts(file, compiled, backend, place, Route::File)
+}
+
+fn parts(
+    file: &FlexFile,
+    compiled: &Compiled,
+    backend: Option<Backend>,
+    place: &dyn Fn(usize) -> String,
+    route: Route,
+) -> Result<Parts, Diagnostic> {
     action::check_returns(file)?;
     let names = Names::new(file);
     let dispatch = Dispatch::new(file, &names, place);
     let mut front = Text::default();
     dispatch.blocks(file.top.iter().chain(&file.prologue), &mut front);
-    front.paragraph(&declarations(file, &names));
-    dispatch.implementation(&mut front);
-    front.paragraph(&main_function(file, &names));
+    front.paragraph(&declarations(file, &names, route));
+    dispatch.implementation(route, &mut front);
+    front.paragraph(&main_function(file, &names, route));
     dispatch.blocks(&file.user_code, &mut front);
 
     let (codes, backend) = (Codes::in_source_order(&file.spec), backend.or(backend_of(file)));
@@ -65,22 +92,26 @@ pub fn backend_of(file: &FlexFile) -> Option<Backend> {
     Some(if name == "table" { Backend::Table } else { Backend::Match })
 }
 
-fn declarations(file: &FlexFile, names: &Names) -> String {
+fn declarations(file: &FlexFile, names: &Names, route: Route) -> String {
     let Names { module, prefix, .. } = names;
     let marker = names.marker(file);
     let modes = if prefix.is_empty() { "{modes::*, types::*}" } else { "types::*" };
+    let quiet_type = route.quiet(
+        "#[allow(dead_code, private_interfaces, unreachable_pub, unused_qualifications)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]",
+    );
+    let quiet_use = route.quiet("#[allow(unused_imports, unreachable_pub, clippy::pedantic)]");
     format!(
         "/// An iterator over the tokens of a reader. Its actions know it as `yy`.
-#[allow(dead_code, private_interfaces, unreachable_pub, unused_qualifications)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+{quiet_type}
 pub type {prefix}Scanner<'a> = {module}::Scanner<'a, {marker}>;
 
-#[allow(unused_imports, unreachable_pub, clippy::pedantic)]
+{quiet_use}
 pub use {module}::{modes};"
     )
 }
 
-fn main_function(file: &FlexFile, Names { module, prefix, .. }: &Names) -> String {
+fn main_function(file: &FlexFile, Names { module, prefix, .. }: &Names, route: Route) -> String {
     let describe = match file.options.error_type {
         _ if !file.options.main => return String::new(),
         Some(_) => {
@@ -88,9 +119,10 @@ fn main_function(file: &FlexFile, Names { module, prefix, .. }: &Names) -> Strin
         }
         None => format!("{module}::ScanError::unless_broken_pipe"),
     };
+    let quiet = route.quiet("#[allow(dead_code, clippy::pedantic)]");
     format!(
         "/// Scans standard input, up to the first error.
-#[allow(dead_code, clippy::pedantic)]
+{quiet}
 fn main() -> ::std::process::ExitCode {{
     {prefix}Scanner::new(::std::io::stdin()).run_as_main({describe})
 }}"

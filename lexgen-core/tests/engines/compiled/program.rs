@@ -93,6 +93,7 @@ fn lexers(subjects: &[Subject]) -> String {
             writeln!(
                 modules,
                 "// {}
+                #[allow(unused)]
                 mod {backend}_{index} {{
                     #[derive(Clone, Copy)] pub enum Token {{ {variants} }}
                     impl crate::Numbered for Token {{ fn number(self) -> usize {{ self as usize }} }}

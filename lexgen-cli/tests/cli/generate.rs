@@ -83,6 +83,14 @@ fn rust_syntax_errors_are_placed_in_the_spec() {
 }
 
 #[test]
+fn an_indented_first_rule_is_not_taken_for_an_expression() {
+    for rule in ["word", "[a-z]", "\"text\""] {
+        let ran = Folder::with_spec(format!("%%\n  {rule}\nb ;\n")).lexgen("scan.l");
+        ran.fails(2, "an indented line is code and not a rule");
+    }
+}
+
+#[test]
 fn c_is_named_as_such_and_rust_is_not() {
     for c in [
         "%%\na BEGIN(INITIAL);",

@@ -94,7 +94,8 @@ impl Unit<'_> {
         // What follows the code gives "unexpected end" a place, and a last doc comment an item.
         let (before, after) = match self.syntax {
             Syntax::Items => ("", "struct End;"),
-            Syntax::Locals | Syntax::Statements => ("{", "}"),
+            Syntax::Locals => ("{", "loop {} }"),
+            Syntax::Statements => ("{", "}"),
             Syntax::Type => ("type T = ", ";"),
         };
         let text = format!("{before}{code}{after}");

@@ -121,13 +121,15 @@ pub fn respell(
     arguments: impl Iterator<Item = OsString>,
     command: &clap::Command,
 ) -> Vec<OsString> {
+    let arguments: Vec<_> = arguments.collect();
+    // `--warn` is flex's option, but after `check` it takes a name.
+    let command =
+        arguments.get(1).and_then(|word| command.find_subcommand(word)).unwrap_or(command);
     let is_declared = |name: &str| {
-        command.get_subcommands().chain([command]).flat_map(clap::Command::get_arguments).any(
-            |argument| {
-                argument.get_long() == Some(name)
-                    || argument.get_all_aliases().is_some_and(|aliases| aliases.contains(&name))
-            },
-        )
+        command.get_arguments().any(|argument| {
+            argument.get_long() == Some(name)
+                || argument.get_all_aliases().is_some_and(|aliases| aliases.contains(&name))
+        })
     };
     let is_switch = |letter: char| "78BFILRTXbcdfilnpstvw".contains(letter);
     let respell = |argument: &str| {
@@ -141,7 +143,7 @@ pub fn respell(
         (is_attached && before.chars().all(is_switch)).then(|| format!("-{before}C={letters}"))
     };
     let mut in_flags = true;
-    let arguments = arguments.map(|argument| {
+    let arguments = arguments.into_iter().map(|argument| {
         in_flags &= argument != "--";
         match argument.to_str().filter(|_| in_flags) {
             Some("-?") => "-h".into(),

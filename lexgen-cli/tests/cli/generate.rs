@@ -117,7 +117,7 @@ fn takes_a_derive() {
 fn takes_the_flags_of_flex() {
     let folder = Folder::with_spec(SPEC);
     let text = |flags: &str| folder.lexgen(&format!("{flags} -t scan.l")).ok();
-    assert!(text("-8 -I -B -R -cn -Ca --noyywrap --bison-bridge -w") == text(""));
+    assert!(text("-8 -I -B -R -cn -Ca --noyywrap --bison-bridge --warn -w") == text(""));
     assert!(text("-Cem") == text("--backend table") && text("-C") == text("--backend table"));
     assert!(text("-wCF") == text("--backend match") && text("-f") != text("-C"));
     assert!(text("--caseless") == text("-i") && text("-i") != text(""));

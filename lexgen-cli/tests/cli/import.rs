@@ -1,4 +1,4 @@
-use crate::Folder;
+use crate::{Folder, finish};
 
 fn ported_action(c: &str) -> String {
     let spec = Folder::with_spec(format!("%x S\n%%\na {c}\n")).lexgen("import scan.l").ok();
@@ -24,6 +24,17 @@ fn translates_the_idioms() {
     ] {
         assert_eq!(ported_action(c), rust);
     }
+}
+
+#[test]
+fn names_that_rust_reserves_still_compile() {
+    let rules = "a BEGIN(type);\n<type>b { yy_push_state(self); return match; }\n\
+                 <self>c if (YY_START == Some) BEGIN loop; else return Self;\n";
+    let folder = Folder::with_spec(format!("%x type self Some loop\n%%\n{rules}"));
+    folder.lexgen("import scan.l -o ported.l").fails(0, "no C is left");
+    folder.lexgen("ported.l -o out.rs").ok();
+    let rustc = "--edition 2024 --crate-type lib --emit metadata out.rs";
+    finish(&mut folder.program("rustc", rustc), b"").ok();
 }
 
 #[test]

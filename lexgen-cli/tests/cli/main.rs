@@ -4,6 +4,7 @@ mod explain;
 mod generate;
 mod hostile;
 mod import;
+mod limits;
 mod manual;
 mod run;
 

@@ -187,7 +187,7 @@ impl Usage {
         };
         match self.0.iter().find(|(known, _)| *known == name) {
             Some((_, example)) => errors.at(argument.span, format!("expected `{example}`")),
-            None => errors.unknown(argument.span, "option", &name, &names),
+            None => errors.unknown(argument.span, "option", &name, names.into_iter()),
         }
     }
 

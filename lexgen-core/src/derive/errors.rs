@@ -50,15 +50,22 @@ impl Errors {
     }
 
     /// Reports that there is no `kind` of this name, and suggests or lists those there are.
-    pub(super) fn unknown(&mut self, span: Span, kind: &str, name: &str, known: &[&str]) {
+    pub(super) fn unknown<'a>(
+        &mut self,
+        span: Span,
+        kind: &str,
+        name: &str,
+        known: impl ExactSizeIterator<Item = &'a str> + Clone,
+    ) {
         const MOST_LISTED: usize = 30;
         const MOST_SUGGESTIONS: usize = 50;
         let mut error = self.new_error(span, format!("unknown {kind} `{name}`"));
         if (1..=MOST_LISTED).contains(&known.len()) {
+            let known: Vec<_> = known.clone().collect();
             error = error.with_help(format!("expected one of `{}`", known.join("`, `")));
         }
         if self.diagnostics.len() < MOST_SUGGESTIONS {
-            error = error.with_suggestion(name, known.iter().copied());
+            error = error.with_suggestion(name, known);
         }
         self.push(error);
     }

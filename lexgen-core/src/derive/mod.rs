@@ -61,11 +61,22 @@ pub fn derive_lex(input: TokenStream) -> TokenStream {
 
 impl Derive {
     pub fn parse(input: DeriveInput, errors: &mut Errors) -> Self {
-        let options = Options::parse(&input, errors);
+        Self::with_limit(input, None, errors)
+    }
+
+    /// With a `max_states` that wins over the enum's own.
+    pub fn with_limit(input: DeriveInput, max_states: Option<usize>, errors: &mut Errors) -> Self {
+        let mut options = Options::parse(&input, errors);
+        options.max_states = max_states.or(options.max_states);
         let mut spec = options.empty_spec(errors);
         let mut patterns = Patterns::new(&spec, &options.definitions, errors);
-        let mut reader =
-            RuleReader { spec: &mut spec, patterns: &mut patterns, errors, handlers: Vec::new() };
+        let mut reader = RuleReader {
+            spec: &mut spec,
+            modes: &options.mode_ids,
+            patterns: &mut patterns,
+            errors,
+            handlers: Vec::new(),
+        };
         options.skips.iter().for_each(|arguments| reader.skip(arguments));
         if !matches!(input.data, Data::Enum(_)) {
             reader.errors.at(input.ident.span(), "`Lex` can only be derived for an enum");

@@ -1,5 +1,7 @@
 //! The `#[lex(…)]` attributes of the enum.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
@@ -10,7 +12,8 @@ use super::Errors;
 use super::arguments::{self, Argument, Form, Text, Usage};
 use super::rules::is_rule;
 use crate::emit::Backend;
-use crate::spec::{Encoding, Mode, Spec};
+use crate::hash::Map;
+use crate::spec::{Encoding, Mode, ModeId, Spec};
 
 pub(super) const INITIAL_MODE: &str = "Initial";
 
@@ -40,16 +43,22 @@ pub struct Options {
     pub(super) at_end: Option<Argument>,
     /// All but the initial one. `None` if the lexer has no modes.
     pub(super) modes: Option<Vec<Ident>>,
+    /// By name, the initial one too.
+    pub(super) mode_ids: ModeIds,
     pub(super) max_states: Option<usize>,
     /// Each a pattern and its rule options.
     pub(super) skips: Vec<Vec<Argument>>,
     /// `None` for a pattern that isn't a literal.
     pub(super) definitions: Vec<(Ident, Option<Text>)>,
+    defined: Map<String, ()>,
 }
+
+pub(super) type ModeIds = BTreeMap<String, ModeId>;
 
 impl Options {
     pub(super) fn parse(input: &DeriveInput, errors: &mut Errors) -> Self {
         let mut options = Self { krate: quote!(::lexgen), ..Self::default() };
+        options.mode_ids.insert(INITIAL_MODE.to_owned(), ModeId(0));
         let mut given = Vec::new();
         for attribute in &input.attrs {
             if is_rule(attribute) {
@@ -95,18 +104,23 @@ impl Options {
                 match &*String::from_utf8_lossy(&text.bytes) {
                     "match" => self.backend = Some(Backend::Match),
                     "table" => self.backend = Some(Backend::Table),
-                    other => errors.unknown(value.span, "back end", other, &["match", "table"]),
+                    other => errors.unknown(
+                        value.span,
+                        "back end",
+                        other,
+                        ["match", "table"].into_iter(),
+                    ),
                 }
             }
             ("modes", Form::List(_, names)) => {
                 let modes = self.modes.get_or_insert_default();
                 for name in names {
-                    match name.word(errors) {
-                        Some(mode) if modes.contains(mode) => {
-                            errors.at(name.span, format!("mode `{mode}` is declared twice"));
-                        }
-                        Some(mode) if mode != INITIAL_MODE => modes.push(mode.clone()),
-                        _ => {}
+                    let Some(mode) = name.word(errors) else { continue };
+                    let id = ModeId::new(modes.len() + 1);
+                    match *self.mode_ids.entry(mode.unraw().to_string()).or_insert(id) {
+                        ModeId(0) => {}
+                        known if known == id => modes.push(mode.clone()),
+                        _ => errors.at(mode.span(), format!("mode `{mode}` is declared twice")),
                     }
                 }
             }
@@ -119,12 +133,11 @@ impl Options {
 
     fn define(&mut self, definition: &Argument, errors: &mut Errors) {
         match &definition.form {
-            Form::Assignment(name, _)
-                if self.definitions.iter().any(|(known, _)| known == name) =>
-            {
+            Form::Assignment(name, _) if self.defined.contains_key(&name.unraw().to_string()) => {
                 errors.at(name.span(), format!("`{name}` is defined twice"));
             }
             Form::Assignment(name, pattern) => {
+                self.defined.insert(name.unraw().to_string(), ());
                 self.definitions.push((name.clone(), pattern.text(errors)))
             }
             _ => errors.at(definition.span, "expected `name = \"pattern\"`"),

@@ -59,7 +59,10 @@ impl Patterns {
 
     pub fn literal(&mut self, text: &Text, case: Case, errors: &mut Errors) -> Option<Pattern> {
         self.check_encoding(text, errors)?;
-        Some(self.dialect.literal(&text.bytes, case))
+        self.dialect
+            .literal(&text.bytes, case)
+            .map_err(|error| self.report(text, error, errors))
+            .ok()
     }
 
     pub fn into_definitions(mut self) -> Vec<Definition> {
@@ -86,9 +89,8 @@ impl Patterns {
                 errors.push(error.with_help(HOW_TO_RAISE));
             }
             PatternError::UnknownName(name) => {
-                let known: Vec<_> =
-                    self.definitions.iter().map(|definition| &*definition.name).collect();
-                errors.unknown(text.span, "named pattern", &name, &known);
+                let known = self.definitions.iter().map(|definition| &*definition.name);
+                errors.unknown(text.span, "named pattern", &name, known);
             }
             PatternError::Invalid(cause, place) => {
                 let source = regex_source(text);

@@ -4,9 +4,10 @@ use proc_macro2::TokenStream;
 
 use super::Errors;
 use super::arguments::{Argument, Form, Text, Usage};
+use super::options::ModeIds;
 use crate::diagnostic::closest;
 use crate::regex::Case;
-use crate::spec::{ModeChange, ModeId, Spec};
+use crate::spec::{ModeChange, ModeId};
 
 const USAGE: Usage = Usage(&[
     ("priority", "priority = 1"),
@@ -39,7 +40,7 @@ pub(super) struct RuleOptions {
 }
 
 impl RuleOptions {
-    pub fn parse(arguments: &[Argument], spec: &Spec, errors: &mut Errors) -> Self {
+    pub fn parse(arguments: &[Argument], modes: &ModeIds, errors: &mut Errors) -> Self {
         let mut options = Self::default();
         let mut given: Vec<(&str, String)> = Vec::new();
         for argument in arguments {
@@ -70,7 +71,7 @@ impl RuleOptions {
                 Some((_, earlier)) => {
                     errors.at(argument.span, format!("`{name}` can't be combined with `{earlier}`"))
                 }
-                None => options.set(&name, argument, spec, errors),
+                None => options.set(&name, argument, modes, errors),
             }
             given.push((group, name));
         }
@@ -82,7 +83,7 @@ impl RuleOptions {
         options
     }
 
-    fn set(&mut self, name: &str, argument: &Argument, spec: &Spec, errors: &mut Errors) {
+    fn set(&mut self, name: &str, argument: &Argument, modes: &ModeIds, errors: &mut Errors) {
         match (name, &argument.form) {
             ("callback", Form::Assignment(_, value)) => self.callback = Some(value.tokens.clone()),
             ("callback", _) => self.callback = Some(argument.tokens.clone()),
@@ -92,15 +93,15 @@ impl RuleOptions {
             ("ignore_case", Form::Word(_)) => self.case = Case::Ignore,
             ("ignore_ascii_case", Form::Word(_)) => self.case = Case::IgnoreAscii,
             ("skip", Form::Word(_)) => self.skips = true,
-            ("mode", Form::Assignment(_, value)) => self.modes.extend(mode(value, spec, errors)),
+            ("mode", Form::Assignment(_, value)) => self.modes.extend(mode(value, modes, errors)),
             ("mode", Form::List(_, names)) if !names.is_empty() => {
-                self.modes.extend(names.iter().filter_map(|name| mode(name, spec, errors)));
+                self.modes.extend(names.iter().filter_map(|name| mode(name, modes, errors)));
             }
             ("push", Form::Assignment(_, value)) => {
-                self.mode_change = mode(value, spec, errors).map(ModeChange::Push)
+                self.mode_change = mode(value, modes, errors).map(ModeChange::Push)
             }
             ("begin", Form::Assignment(_, value)) => {
-                self.mode_change = mode(value, spec, errors).map(ModeChange::Begin)
+                self.mode_change = mode(value, modes, errors).map(ModeChange::Begin)
             }
             ("pop", Form::Word(_)) => self.mode_change = Some(ModeChange::Pop),
             ("followed_by", Form::Assignment(_, value)) => self.followed_by = value.text(errors),
@@ -132,19 +133,14 @@ fn is_callback(argument: &Argument) -> bool {
     }
 }
 
-fn mode(name: &Argument, spec: &Spec, errors: &mut Errors) -> Option<ModeId> {
+fn mode(name: &Argument, modes: &ModeIds, errors: &mut Errors) -> Option<ModeId> {
     let word = syn::ext::IdentExt::unraw(name.word(errors)?).to_string();
-    let found = spec.modes.iter().position(|mode| mode.name == word);
-    if found.is_none() && spec.modes.len() == 1 {
+    let found = modes.get(&word).copied();
+    if found.is_none() && modes.len() == 1 {
         let error = errors.new_error(name.span, format!("unknown mode `{word}`"));
         errors.push(error.with_help(format!("declare it with `#[lex(modes({word}))]`")));
     } else if found.is_none() {
-        errors.unknown(
-            name.span,
-            "mode",
-            &word,
-            &spec.modes.iter().map(|mode| &*mode.name).collect::<Vec<_>>(),
-        );
+        errors.unknown(name.span, "mode", &word, modes.keys().map(String::as_str));
     }
-    found.map(ModeId::new)
+    found
 }

@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Variant};
 
 use super::arguments::{self, Argument, Text};
+use super::options::ModeIds;
 use super::patterns::{Patterns, regex_source};
 use super::rule_options::RuleOptions;
 use super::{Errors, closers, fields, names};
@@ -55,6 +56,7 @@ pub(super) struct Handler {
 
 pub(super) struct RuleReader<'a> {
     pub spec: &'a mut Spec,
+    pub modes: &'a ModeIds,
     pub patterns: &'a mut Patterns,
     pub errors: &'a mut Errors,
     pub handlers: Vec<Handler>,
@@ -103,7 +105,7 @@ impl RuleReader<'_> {
         let text = arguments[0].text(self.errors);
         let close = has_closer.then(|| arguments[1].text(self.errors)).flatten();
         let options =
-            RuleOptions::parse(&arguments[1 + usize::from(has_closer)..], self.spec, self.errors);
+            RuleOptions::parse(&arguments[1 + usize::from(has_closer)..], self.modes, self.errors);
         let is_misread = self.errors.diagnostics.len() > errors_before;
         let text = text?;
         let name = match variant {

@@ -59,8 +59,9 @@ impl Rule {
     fn translate(&self, dialect: &mut Dialect) -> Result<spec::Rule, String> {
         let pattern = match self.rank.kind {
             RuleKind::Token => dialect.literal(self.pattern.as_bytes(), self.case),
-            _ => dialect.pattern(&self.pattern, self.case).map_err(|error| self.explain(error))?,
+            _ => dialect.pattern(&self.pattern, self.case),
         };
+        let pattern = pattern.map_err(|error| self.explain(error))?;
         if pattern.is_nullable() {
             return Err(
                 "it can match the empty string; a token needs at least one character".to_owned()

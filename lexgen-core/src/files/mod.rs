@@ -7,6 +7,7 @@ mod output;
 mod render;
 mod rust_code;
 mod rust_file;
+mod rust_limits;
 mod source;
 mod standalone;
 
@@ -16,6 +17,6 @@ pub use error::Error;
 pub use load::{Front, Loaded, load};
 pub use output::{is_up_to_date, write_output};
 pub use render::Colour;
-pub use rust_code::on_large_stack;
+pub use rust_limits::on_large_stack;
 pub use source::{Place, Source};
 pub use standalone::{Standalone, StandaloneOptions, standalone};

@@ -1,20 +1,19 @@
 //! Finds syntax errors in a spec's code, so that they show in the spec and not in the output.
 
+use super::rust_limits::{Allowance, on_large_stack};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::flex::c_code::{Signs, has_rust_actions};
-use crate::flex::code::{Kind, significant_tokens};
 use crate::flex::{Code, FlexFile};
 use std::path::Path;
 
 const MAX_ERRORS: usize = 20;
 
-/// syn recurses, so it gets a large stack, and only code that can't use it up.
-const STACK_BYTES: usize = 256 << 20;
-const MAX_DEPTH: usize = 4000;
-
 pub(super) fn check(file: &FlexFile, path: &Path) -> Vec<Diagnostic> {
     let units = units(file);
-    let errors = on_large_stack(|| units.iter().map(Unit::syntax_error).collect::<Vec<_>>());
+    let errors = on_large_stack(|| {
+        let mut allowance = Allowance::default();
+        units.iter().map(|unit| unit.syntax_error(&mut allowance)).collect::<Vec<_>>()
+    });
 
     let signs = Signs::new(file, units.iter().flat_map(|unit| unit.pieces.iter().copied()));
     let mut c_places = Vec::new();
@@ -89,7 +88,7 @@ fn units(file: &FlexFile) -> Vec<Unit<'_>> {
 }
 
 impl Unit<'_> {
-    fn syntax_error(&self) -> Option<Diagnostic> {
+    fn syntax_error(&self, allowance: &mut Allowance) -> Option<Diagnostic> {
         let code: String = self.pieces.iter().flat_map(|code| [&code.text, "\n"]).collect();
         // What follows the code gives "unexpected end" a place, and a last doc comment an item.
         let (before, after) = match self.syntax {
@@ -99,9 +98,8 @@ impl Unit<'_> {
             Syntax::Type => ("type T = ", ";"),
         };
         let text = format!("{before}{code}{after}");
-        if is_too_deep(&text) {
-            return None;
-        }
+        // What is too much for syn is left to the compiler.
+        allowance.admit(&text).ok()?;
         let error = match self.syntax {
             Syntax::Locals | Syntax::Statements => parse_text::<syn::Block>(&text).err()?,
             Syntax::Items | Syntax::Type => parse_text::<syn::File>(&text).err()?,
@@ -147,36 +145,4 @@ fn lexical_cause(text: &str, offset: usize) -> &'static str {
         [b'"' | b'\'' | b'b' | b'r' | b'c' | b'0'..=b'9', ..] => "malformed literal",
         _ => "unexpected character",
     }
-}
-
-/// Bounds syn's recursion: it descends at most once for each token of the open statements.
-pub(super) fn is_too_deep(code: &str) -> bool {
-    let mut outer_depths = Vec::new();
-    let mut depth = 0;
-    significant_tokens(code).any(|token| {
-        match (token.kind, token.text) {
-            (Kind::Number | Kind::String | Kind::Char, _) | (_, ",") => {}
-            (_, "(" | "[" | "{") => {
-                depth += 1;
-                outer_depths.push(depth);
-            }
-            (_, ")" | "]") => depth = outer_depths.pop().unwrap_or(0),
-            (_, "}" | ";") => {
-                outer_depths.pop_if(|_| token.text == "}");
-                depth = outer_depths.last().copied().unwrap_or(0);
-            }
-            _ => depth += 1,
-        }
-        depth > MAX_DEPTH
-    })
-}
-
-/// Runs `work` with room for the deepest code that is let through, where the system has it.
-pub fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => work(),
-        }
-    })
 }

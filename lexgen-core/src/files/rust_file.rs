@@ -1,6 +1,7 @@
 //! Finds the lexer in a `.rs` file.
 
-use super::rust_code::{is_too_deep, parse_text};
+use super::rust_code::parse_text;
+use super::rust_limits::Allowance;
 use crate::derive::{Derive, Errors};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::flex::Overrides;
@@ -11,17 +12,14 @@ use syn::visit_mut::{self, VisitMut};
 pub(super) fn parse(text: &str, overrides: &Overrides) -> Result<Derive, Vec<Diagnostic>> {
     let item = find_enum(text, overrides.enum_name.as_deref()).map_err(|error| vec![*error])?;
     let mut errors = Errors::for_file();
-    let mut derive = Derive::parse(item.into(), &mut errors);
-    derive.spec.max_states = overrides.max_states.unwrap_or(derive.spec.max_states);
+    let derive = Derive::with_limit(item.into(), overrides.max_states, &mut errors);
     errors.diagnostics.sort_by_key(|error| error.location);
     if errors.diagnostics.is_empty() { Ok(derive) } else { Err(errors.diagnostics) }
 }
 
 fn find_enum(text: &str, wanted: Option<&str>) -> Result<ItemEnum, Box<Diagnostic>> {
     let error = |message: &str| Diagnostic::error(Location::default(), message);
-    if is_too_deep(text) {
-        return Err(error("the code in this file nests too deeply").into());
-    }
+    Allowance::default().admit(text)?;
     // A comment of the same length keeps the offsets right.
     let script = text.strip_prefix("#!/").map(|rest| format!("// {rest}"));
     let mut file = parse_text::<syn::File>(script.as_deref().unwrap_or(text)).map_err(|error| {

@@ -89,7 +89,8 @@ impl Dialect {
     }
 
     /// The pattern that matches just `text`, which is UTF-8 if the spec is for text.
-    pub fn literal(&mut self, text: &[u8], case: Case) -> Pattern {
+    pub fn literal(&mut self, text: &[u8], case: Case) -> Result<Pattern, PatternError> {
+        self.budget.spend(text.len())?;
         let mut parts = Vec::new();
         for chunk in text.utf8_chunks() {
             parts.extend(
@@ -100,7 +101,7 @@ impl Dialect {
             );
             parts.extend(chunk.invalid().iter().map(|&byte| Pattern::symbol(byte)));
         }
-        Pattern::Concat(parts)
+        Ok(Pattern::Concat(parts))
     }
 
     pub fn is_used(&self, name: &str) -> bool {

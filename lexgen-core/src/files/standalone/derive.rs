@@ -99,11 +99,9 @@ impl VisitMut for Expander<'_> {
 impl<'a> Expander<'a> {
     fn expansion(&mut self, item: &ItemEnum) -> Option<String> {
         let mut errors = Errors::for_file();
-        let mut derive = Derive::parse(item.clone().into(), &mut errors);
         let is_chosen = item.ident == self.chosen.input.ident;
-        if is_chosen {
-            derive.spec.max_states = self.chosen.spec.max_states;
-        }
+        let max_states = is_chosen.then_some(self.chosen.spec.max_states);
+        let derive = Derive::with_limit(item.clone().into(), max_states, &mut errors);
         let compiled = errors.diagnostics.is_empty().then(|| derive.compile(&mut errors)).flatten();
         self.errors.append(&mut errors.diagnostics);
         let (compiled, backend) = (compiled?, self.options.backend.or(derive.options.backend));

@@ -182,6 +182,24 @@ fn a_reader_iterates_knows_its_lines_and_survives_errors() {
 }
 
 #[test]
+fn a_reader_believes_in_no_more_than_it_asked_for() {
+    struct Boastful;
+    impl Read for Boastful {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            buffer.fill(b'a');
+            Ok(usize::MAX)
+        }
+    }
+    #[derive(Lex, Debug, PartialEq)]
+    enum Letter {
+        #[token("a")]
+        A,
+    }
+    let tokens = Letter::reader(Boastful).take(100_000).map(|item| item.unwrap().0);
+    assert_eq!(tokens.filter(|token| *token == Ok(Letter::A)).count(), 100_000);
+}
+
+#[test]
 fn the_limit_holds_for_skipped_text_however_it_is_cut() {
     let random = &mut Random::new(0);
     let text = format!("{0}a{0} b{0}", " ".repeat(60));

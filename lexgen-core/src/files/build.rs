@@ -28,6 +28,13 @@ pub fn build(spec: impl AsRef<Path>) -> Result<PathBuf, BuildError> {
 }
 
 /// [`build`], with options.
+///
+/// ```no_run
+/// use lexgen_core::{Backend, Builder};
+///
+/// Builder::new("src/sql/scan.l").output("sql.rs").backend(Backend::Table).build()?;
+/// # Ok::<(), lexgen_core::BuildError>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Builder {
@@ -47,7 +54,8 @@ impl Builder {
         Self { spec: spec.as_ref().to_owned(), output: None, overrides, options }
     }
 
-    /// The file to write. A relative path starts at `OUT_DIR`.
+    /// The file to write. A relative path starts at `OUT_DIR`, outside of which a build script
+    /// should write nothing.
     pub fn output(mut self, path: impl AsRef<Path>) -> Self {
         self.output = Some(path.as_ref().to_owned());
         self
@@ -89,10 +97,7 @@ impl Builder {
     ///
     /// As for [`build`].
     pub fn build(&self) -> Result<PathBuf, BuildError> {
-        // A line break in a path would start another instruction.
-        if let Some(path) = self.spec.to_str().filter(|path| !path.contains(['\n', '\r'])) {
-            println!("cargo:rerun-if-changed={path}");
-        }
+        println!("cargo:rerun-if-changed={}", watched(&self.spec));
         let (path, warnings) = on_large_stack(|| self.generate()).map_err(BuildError)?;
         warnings.trim_end().lines().for_each(|line| println!("cargo:warning={line}"));
         Ok(path)
@@ -125,6 +130,14 @@ impl Builder {
     }
 }
 
+/// The spec, or else the nearest folder around it that Cargo can be told of: an instruction is one
+/// line of UTF-8, and loses the blanks at its end.
+fn watched(spec: &Path) -> &str {
+    let fits = |path: &&str| !path.contains(['\n', '\r']) && path.trim_end() == *path;
+    let nearest = spec.ancestors().filter_map(Path::to_str).find(fits);
+    nearest.filter(|path| !path.is_empty()).unwrap_or(".")
+}
+
 impl fmt::Display for BuildError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
@@ -139,3 +152,9 @@ impl fmt::Debug for BuildError {
 }
 
 impl std::error::Error for BuildError {}
+
+#[test]
+fn cargo_watches_what_it_can_be_told_of() {
+    let specs = ["src/a b.l", "src/a\ncargo:b/c.l", "src/a.l ", "\n.l"];
+    assert_eq!(specs.map(|spec| watched(spec.as_ref())), ["src/a b.l", "src", "src", "."]);
+}

@@ -31,7 +31,8 @@ impl<T: Lex<'static>, R: Read> Reader<T, R> {
         Self { stream: self.stream.max_token_len(len), input: self.input }
     }
 
-    /// Reads once. Returns false when all tokens have been taken and none can come.
+    /// Reads once. Returns false when all tokens have been taken and none can come. The first read
+    /// of no bytes ends the input for good.
     ///
     /// # Errors
     ///
@@ -39,14 +40,16 @@ impl<T: Lex<'static>, R: Read> Reader<T, R> {
     pub fn fill(&mut self) -> io::Result<bool> {
         while !self.stream.is_closed() {
             let space = self.stream.space(READ_LEN);
-            if space.is_empty() {
+            let room = space.len();
+            if room == 0 {
                 break;
             }
             match self.input.read(space) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
                 Err(error) => return Err(error),
                 Ok(0) => self.stream.finish(),
-                Ok(len) => self.stream.buffer.add(len),
+                // `Read` is safe to implement, so it may claim too much.
+                Ok(len) => self.stream.buffer.add(len.min(room)),
             }
             break;
         }

@@ -83,7 +83,7 @@ fn use_spec(mut loaded: Loaded) {
         let no_actions = len / WHOLE_FILE_EVERY % 2 == 0;
         let options = StandaloneOptions { no_actions, ..StandaloneOptions::default() };
         if let Some(file) = accepted(files::standalone(&mut loaded, options)) {
-            assert_is_rust(&file.text);
+            assert_is_rust(&file);
         }
     } else if len % 4 == 1
         && let Ok(analysis) = Analysis::new(loaded.spec())

@@ -79,8 +79,11 @@ fn print_pretty(
     if !findings.is_empty() {
         writeln!(out, "{}", totals.collect::<Vec<_>>().join(", "))?;
     }
-    let mut figures = sizes.into_iter().flat_map(figures);
-    figures.try_for_each(|(figure, _, words)| writeln!(out, "{figure:>8} {words}"))
+    out.write_all(sizes.map(size_table).unwrap_or_default().as_bytes())
+}
+
+pub fn size_table(sizes: &Sizes) -> String {
+    figures(sizes).map(|(figure, _, words)| format!("{figure:>8} {words}\n")).concat()
 }
 
 fn count_of(severity: Severity, findings: &[Finding]) -> usize {

@@ -10,6 +10,7 @@ mod sample;
 mod selection;
 mod trace;
 
+pub use check::size_table;
 pub use trace::Explainer;
 
 use crate::CommandResult;
@@ -45,7 +46,7 @@ enum Format {
     Json,
 }
 
-fn analyse(loaded: &Loaded) -> Result<Analysis<'_>, Error> {
+pub fn analyse(loaded: &Loaded) -> Result<Analysis<'_>, Error> {
     progress::during("building the automaton", || Analysis::new(loaded.spec()))
         .map_err(|error| loaded.error(vec![error]))
 }

@@ -9,7 +9,7 @@ use crate::spec_options::SpecOptions;
 use crate::{CommandResult, Outcome, terminal};
 use flex_flags::FlexFlags;
 use lexgen_core::emit::Backend;
-use lexgen_core::files::{self, Error, Loaded, Source, Standalone, StandaloneOptions};
+use lexgen_core::files::{self, Error, Source, StandaloneOptions};
 use lexgen_core::flex::{Options, Overrides};
 use std::path::{Path, PathBuf};
 
@@ -56,18 +56,18 @@ pub fn generate(arguments: &Arguments) -> CommandResult {
     let mut loaded = files::load(Source::read(&arguments.specs)?, &arguments.overrides())?;
     let written = files::standalone(&mut loaded, arguments.standalone_options());
     terminal::report(&loaded.source, &loaded.warnings);
-    let lexer = written?;
+    let text = written?;
 
     let options = loaded.flex().map_or_else(|| arguments.flex.alone(), |file| file.options.clone());
     let destination = arguments.destination(&options);
     if arguments.check {
-        return check(destination.as_deref(), &lexer.text);
+        return check(destination.as_deref(), &text);
     }
     match destination {
-        Some(path) => files::write_output(&path, lexer.text.as_bytes(), &loaded.source)?,
-        None => terminal::print_verbatim(lexer.text.as_bytes())?,
+        Some(path) => files::write_output(&path, text.as_bytes(), &loaded.source)?,
+        None => terminal::print_verbatim(text.as_bytes())?,
     }
-    report(&loaded, &lexer, &options, arguments.flex.backup_file.as_deref())?;
+    reports::report(&loaded, &options, arguments.flex.backup_file.as_deref())?;
     Ok(Outcome::Fine)
 }
 
@@ -108,25 +108,4 @@ fn check(path: Option<&Path>, text: &str) -> CommandResult {
         format!("`{}` is missing or out of date; run this without `--check`", path.display());
     terminal::report_error(&Error::Message(message));
     Ok(Outcome::Finding)
-}
-
-fn report(
-    loaded: &Loaded,
-    lexer: &Standalone,
-    options: &Options,
-    backup_file: Option<&Path>,
-) -> Result<(), Error> {
-    let (spec, source) = (loaded.spec(), &loaded.source);
-    if options.perf_report {
-        terminal::report(source, &reports::slow_rules(spec));
-    }
-    if options.verbose {
-        let statistics = reports::statistics(spec, &lexer.compiled, &lexer.text);
-        terminal::tell(&statistics.map_err(|error| loaded.error(vec![error]))?);
-    }
-    if options.backup_report {
-        let text = reports::backing_up(spec, &lexer.compiled.dfa);
-        files::write_output(backup_file.unwrap_or("lex.backup".as_ref()), text.as_bytes(), source)?;
-    }
-    Ok(())
 }

@@ -1,70 +1,37 @@
-//! What `-v`, `-p` and `-b` print.
+//! What `-v`, `-p` and `-b` print: parts of what `lexgen check` finds.
 
-use lexgen_core::automata::{Dfa, Examples, Nfa, StateId, quote_input};
+use crate::explain::{analyse, size_table};
+use crate::terminal;
+use lexgen_core::analysis::check::{self, Lint, Sizes};
 use lexgen_core::diagnostic::Diagnostic;
-use lexgen_core::pipeline::Compiled;
-use lexgen_core::spec::{Rule, Spec};
+use lexgen_core::files::{self, Colour, Error, Loaded};
+use lexgen_core::flex::Options;
+use std::path::Path;
 
-pub fn statistics(spec: &Spec, compiled: &Compiled, output: &str) -> Result<String, Diagnostic> {
-    let nfa = Nfa::new(spec)?;
-    let figures = [
-        (spec.rules.iter().filter(|rule| !rule.is_default).count(), "rules"),
-        (spec.modes.len(), "start conditions"),
-        (nfa.states.len(), "NFA states"),
-        (Dfa::new(spec, &nfa)?.state_count(), "DFA states"),
-        (compiled.dfa.state_count(), "DFA states after minimization"),
-        (compiled.dfa.alphabet.class_count(), "equivalence classes"),
-        (backing_states(&compiled.dfa).len(), "states that back up"),
-        (output.len(), "bytes of Rust"),
-    ];
-    Ok(figures.map(|(figure, what)| format!("{figure:>8} {what}\n")).concat())
-}
-
-/// A warning for each thing that costs more than one pass over the input.
-pub fn slow_rules(spec: &Spec) -> Vec<Diagnostic> {
-    let cost = |rule: &Rule| match &rule.trailing_context {
-        _ if rule.action.may_reject => {
-            Some("this rule may reject, so its text can be matched many times")
-        }
-        Some(context) if context.fixed_length().or(rule.pattern.fixed_length()).is_none() => Some(
-            "neither side of this `/` has a fixed length, so each match is scanned again to cut it",
-        ),
-        Some(context) if context.fixed_length().is_none() => {
-            Some("this trailing context has no fixed length, and all of it is read again")
-        }
-        _ => None,
-    };
-    let warning = |rule: &Rule| cost(rule).map(|cost| Diagnostic::warning(rule.location, cost));
-    spec.rules.iter().filter_map(warning).collect()
-}
-
-/// For each state that backs up, a shortest input that leads there.
-pub fn backing_up(spec: &Spec, dfa: &Dfa) -> String {
-    let examples = Examples::new(dfa, |_| true);
-    let describe = |state| {
-        let example = examples.reaching(state)?;
-        let (mode, text) = (&spec.modes[example.mode.index()].name, quote_input(&example.text));
-        Some(format!(
-            "In {mode}, no rule matches {text}: the scanner backs up if it can't go on.\n"
-        ))
-    };
-    let lines: Vec<_> = backing_states(dfa).into_iter().filter_map(describe).collect();
-    match lines.len() {
-        0 => "No backing up.\n".to_owned(),
-        count => format!("{}\n{count} backing up (non-accepting) states.\n", lines.concat()),
+pub fn report(loaded: &Loaded, options: &Options, backup_file: Option<&Path>) -> Result<(), Error> {
+    if !(options.verbose || options.perf_report || options.backup_report) {
+        return Ok(());
     }
-}
-
-/// The states that match nothing, and come after one that matches.
-fn backing_states(dfa: &Dfa) -> Vec<StateId> {
-    let matches = |state: &StateId| dfa.verdict(*state).may_match();
-    let mut is_listed = vec![false; dfa.state_count()];
-    let mut pending: Vec<_> = dfa.states().filter(matches).collect();
-    while let Some(state) = pending.pop() {
-        let targets = dfa.targets(state).into_iter().filter(|target| !matches(target));
-        pending.extend(
-            targets.filter(|target| !std::mem::replace(&mut is_listed[target.index()], true)),
-        );
+    let (analysis, source) = (analyse(loaded)?, &loaded.source);
+    let in_spec = |error| loaded.error(vec![error]);
+    let findings = |lints: [Lint; 2]| -> Result<Vec<Diagnostic>, Error> {
+        let all = check::check(loaded, &analysis, |lint| lints.contains(&lint)).map_err(in_spec)?;
+        let wanted = all.into_iter().filter(|finding| lints.contains(&finding.lint));
+        Ok(wanted.map(|finding| finding.diagnostic).collect())
+    };
+    if options.perf_report {
+        terminal::report(source, &findings([Lint::Reject, Lint::UnboundedLookAhead])?);
     }
-    dfa.states().filter(|state| is_listed[state.index()]).collect()
+    if options.verbose {
+        terminal::tell(&size_table(&Sizes::new(&analysis).map_err(in_spec)?));
+    }
+    if options.backup_report {
+        let text = match &findings([Lint::BackingUp, Lint::UnboundedBackingUp])?[..] {
+            // Builds look for this line, as flex writes it.
+            [] => "No backing up.\n".to_owned(),
+            found => source.render(found, Colour::Plain),
+        };
+        files::write_output(backup_file.unwrap_or("lex.backup".as_ref()), text.as_bytes(), source)?;
+    }
+    Ok(())
 }

@@ -123,8 +123,10 @@ fn takes_the_flags_of_flex() {
     assert!(text("--caseless") == text("-i") && text("-i") != text(""));
     folder.lexgen("-v scan.l").fails(0, " 1 rules\n");
     folder.lexgen("-b scan.l").ok();
-    assert!(folder.read("lex.backup").contains("no rule matches \"abc\""));
-    folder.lexgen_on("-p -t", "%%\na+/b+ ;").fails(0, "neither side of this `/`");
+    assert!(folder.read("lex.backup").contains("makes the lexer back up"));
+    folder.lexgen_on("-b -t", "%%\na+ ;").ok();
+    assert_eq!(folder.read("lex.backup"), "No backing up.\n");
+    folder.lexgen_on("-p -t", "%%\na+/b+ ;").fails(0, "looks ahead without bound");
     folder.lexgen("-+ scan.l").fails(2, "only for C");
     folder.lexgen("--header-file=scan.h scan.l").fails(2, "only for C");
     folder.lexgen("-P 1x scan.l").fails(2, "must be an identifier");

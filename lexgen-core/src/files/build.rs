@@ -106,7 +106,7 @@ impl Builder {
     fn generate(&self) -> Result<(PathBuf, String), Error> {
         let path = self.output_path()?;
         let mut loaded = load(Source::read(&[&self.spec])?, &self.overrides)?;
-        let text = standalone(&mut loaded, self.options)?.text;
+        let text = standalone(&mut loaded, self.options)?;
         // A file that is left alone causes no rebuild.
         if !is_up_to_date(&path, &text)? {
             // If this fails, writing says why.

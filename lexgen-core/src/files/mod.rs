@@ -19,4 +19,4 @@ pub use output::{is_up_to_date, write_output};
 pub use render::Colour;
 pub use rust_limits::on_large_stack;
 pub use source::{Place, Source};
-pub use standalone::{Standalone, StandaloneOptions, standalone};
+pub use standalone::{StandaloneOptions, standalone};

@@ -24,7 +24,7 @@ const SPECS: [(&str, &str); 6] = [
 fn try_generate(path: &str, spec: &str, options: StandaloneOptions) -> Result<String, Error> {
     on_large_stack(|| {
         let mut loaded = load(Source::from_text(path, spec), &Overrides::default())?;
-        Ok(standalone(&mut loaded, options)?.text)
+        standalone(&mut loaded, options)
     })
 }
 
@@ -112,7 +112,7 @@ fn no_actions_follows_the_modes_and_closers_of_a_derive() {
     let options = Overrides { enum_name: Some("Token".into()), ..Overrides::default() };
     let text = on_large_stack(|| {
         let mut loaded = load(Source::from_text("derive.rs", DERIVE), &options).unwrap();
-        standalone(&mut loaded, NO_ACTIONS).unwrap().text
+        standalone(&mut loaded, NO_ACTIONS).unwrap()
     });
     workshop.write("main.rs", text);
     workshop.tool("rustc", "--edition 2021 -D warnings main.rs");

@@ -26,15 +26,9 @@ pub struct StandaloneOptions {
     pub no_actions: bool,
 }
 
-pub struct Standalone {
-    pub text: String,
-    /// The automaton that the file holds, for reports.
-    pub compiled: Compiled,
-}
-
 /// Checks the spec's code, compiles its rules and lays out the file. It adds to the spec's
 /// warnings. Call it within [`on_large_stack`](super::on_large_stack).
-pub fn standalone(loaded: &mut Loaded, options: StandaloneOptions) -> Result<Standalone, Error> {
+pub fn standalone(loaded: &mut Loaded, options: StandaloneOptions) -> Result<String, Error> {
     if !options.no_actions {
         loaded.check_code()?;
     }
@@ -53,7 +47,7 @@ pub fn standalone(loaded: &mut Loaded, options: StandaloneOptions) -> Result<Sta
     for section in [header(loaded)].iter().chain(&sections) {
         file.raw(section.trim_end());
     }
-    Ok(Standalone { text: file.to_string().trim_end().to_owned() + "\n", compiled })
+    Ok(file.to_string().trim_end().to_owned() + "\n")
 }
 
 /// The sections of the file, and its automaton.

@@ -6,6 +6,19 @@ use core::ops::Range;
 use crate::engine::{Outcome, Tables};
 
 /// Input that gave no token. Lexing goes on after it.
+///
+/// ```
+/// # use lexgen::Lex;
+/// #[derive(Lex, Debug)]
+/// enum Token {
+///     #[regex("'[a-z]*'")]
+///     Quoted,
+/// }
+///
+/// let error = Token::lexer("'abc").next().unwrap().unwrap_err();
+/// assert_eq!((error.span(), error.reached()), (0..1, 4));
+/// assert_eq!(error.message().to_string(), "unfinished Quoted");
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Error {
     kind: ErrorKind,

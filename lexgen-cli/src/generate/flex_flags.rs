@@ -17,7 +17,7 @@ pub struct FlexFlags {
     /// Print statistics on standard error
     #[arg(short, long, short_alias = 'T', alias = "trace")]
     verbose: bool,
-    /// List the places where the scanner backs up, in lex.backup
+    /// List the rules that make the scanner back up, in lex.backup
     #[arg(short, long)]
     backup: bool,
     /// The same, in FILE

@@ -1,3 +1,5 @@
+//! Why rules or an input were refused.
+
 use std::fmt;
 
 /// Why a lexer couldn't be built or used. Its message gives the place and the cause.

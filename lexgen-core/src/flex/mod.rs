@@ -1,4 +1,4 @@
-//! The front end for `.l` files: [`decode`] the bytes, then [`parse()`] the text.
+//! The front end for `.l` files: `decode` the bytes, then `parse` the text.
 
 pub mod c_code;
 pub mod code;

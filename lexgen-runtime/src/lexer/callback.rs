@@ -12,6 +12,18 @@ use crate::error::Error;
 pub struct Skip;
 
 /// Returned by a callback that drops some matches and keeps others.
+///
+/// ```
+/// use lexgen::{Filter, Lex};
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// enum Token {
+///     #[token("#", |lex| if lex.span().start == 0 { Filter::Emit(()) } else { Filter::Skip })]
+///     Heading,
+/// }
+///
+/// assert!(Token::lexer("###").eq([Ok(Token::Heading)]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Filter<T> {

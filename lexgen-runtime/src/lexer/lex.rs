@@ -78,6 +78,20 @@ pub trait Lex<'s>: Sized {
     }
 
     /// Calls `each` with every token of `source` and its span: the iterator's items, sooner.
+    ///
+    /// ```
+    /// # use lexgen::Lex;
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// #[lex(skip = " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut spans = Vec::new();
+    /// Token::scan("one two", |_token, span| spans.push(span));
+    /// assert_eq!(spans, [0..3, 4..7]);
+    /// ```
     #[inline]
     fn scan(source: &'s Self::Source, each: impl FnMut(Result<Self, Self::Error>, Span))
     where
@@ -87,6 +101,19 @@ pub trait Lex<'s>: Sized {
     }
 
     /// All the tokens of `source`, for a parser to index.
+    ///
+    /// ```
+    /// # use lexgen::Lex;
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// #[lex(skip = " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let tokens = Token::tokenize("one two");
+    /// assert_eq!((tokens.get(1), tokens.slice(1)), (Some(Ok(&Token::Word)), "two"));
+    /// ```
     #[cfg(feature = "alloc")]
     fn tokenize(source: &'s Self::Source) -> super::Tokens<'s, Self>
     where

@@ -29,6 +29,13 @@ pub enum Unit {
 ///
 /// It remembers where it has counted to, so questions in rising order take linear time in all.
 /// With the `alloc` feature that holds for any order, at up to 1 KiB of counting a question.
+///
+/// ```
+/// use lexgen::{Lines, Position, Unit};
+///
+/// let mut lines = Lines::new("a\néb", Unit::Chars);
+/// assert_eq!(lines.position(4), Position { line: 2, column: 2 });
+/// ```
 #[derive(Clone, Debug)]
 pub struct Lines<'s> {
     text: &'s [u8],

@@ -54,6 +54,20 @@ type GuardOf<'s, T> = Guard<<<T as Lex<'s>>::Automaton as Automaton>::Doomed>;
 type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
 
 /// An iterator over the tokens of a source, made by [`Lex::lexer`].
+///
+/// ```
+/// # use lexgen::Lex;
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lex = Token::lexer("one two");
+/// assert_eq!(lex.next(), Some(Ok(Token::Word)));
+/// assert_eq!((lex.span(), lex.slice(), lex.remainder()), (0..3, "one", " two"));
+/// ```
 pub struct Lexer<'s, T: Lex<'s>> {
     source: &'s T::Source,
     /// The offset of `source` in the input. It is 0 except in the callbacks of a stream.

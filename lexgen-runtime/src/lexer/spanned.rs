@@ -1,5 +1,6 @@
 //! Tokens paired with their spans.
 
+use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::{Lex, Lexer, Span};
@@ -23,18 +24,14 @@ impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     }
 }
 
-/// An iterator over tokens between their start and end, made by [`Lexer::triples`].
-pub struct Triples<'s, T: Lex<'s>>(Spanned<'s, T>);
+/// An iterator over tokens between their start and end, made by [`Lexer::triples`]. It derefs to
+/// the lexer.
+pub struct Triples<'s, T: Lex<'s>>(Lexer<'s, T>);
 
 impl<'s, T: Lex<'s>> Triples<'s, T> {
     #[inline]
     pub(super) fn new(lexer: Lexer<'s, T>) -> Self {
-        Self(Spanned(lexer))
-    }
-
-    /// The lexer, to ask for its open modes or extras after a parse.
-    pub fn lexer(&mut self) -> &mut Lexer<'s, T> {
-        &mut self.0
+        Self(lexer)
     }
 }
 
@@ -43,29 +40,39 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next().map(|(token, span)| Ok((span.start, token?, span.end)))
+        self.0.next().map(|token| Ok((self.0.start, token?, self.0.end)))
     }
 }
 
-impl<'s, T: Lex<'s>> Clone for Spanned<'s, T>
-where
-    Lexer<'s, T>: Clone,
-{
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
+macro_rules! stand_for_the_lexer {
+    ($name:ident) => {
+        impl<'s, T: Lex<'s, Extras: Clone>> Clone for $name<'s, T> {
+            fn clone(&self) -> Self {
+                Self(self.0.clone())
+            }
+        }
+
+        impl<'s, T: Lex<'s, Extras: fmt::Debug>> fmt::Debug for $name<'s, T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($name)).field(&self.0).finish()
+            }
+        }
+
+        impl<'s, T: Lex<'s>> Deref for $name<'s, T> {
+            type Target = Lexer<'s, T>;
+
+            fn deref(&self) -> &Self::Target {
+                &self.0
+            }
+        }
+
+        impl<'s, T: Lex<'s>> DerefMut for $name<'s, T> {
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                &mut self.0
+            }
+        }
+    };
 }
 
-impl<'s, T: Lex<'s>> Deref for Spanned<'s, T> {
-    type Target = Lexer<'s, T>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl<'s, T: Lex<'s>> DerefMut for Spanned<'s, T> {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0
-    }
-}
+stand_for_the_lexer!(Spanned);
+stand_for_the_lexer!(Triples);

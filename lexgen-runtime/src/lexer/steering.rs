@@ -10,6 +10,22 @@ use super::{Lex, Lexer, Span};
 use crate::engine::Automaton;
 
 /// A lexer's place, modes, queued tokens and extras, saved by [`Lexer::checkpoint`].
+///
+/// ```
+/// # use lexgen::Lex;
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lex = Token::lexer("one two");
+/// let start = lex.checkpoint();
+/// assert_eq!(lex.by_ref().count(), 2);
+/// lex.rewind(start);
+/// assert_eq!(lex.peek_span(), 0..3);
+/// ```
 pub struct Checkpoint<'s, T: Lex<'s>> {
     source: &'s T::Source,
     span: Span,

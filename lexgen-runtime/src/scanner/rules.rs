@@ -9,9 +9,11 @@ use super::{ScanError, Scanner};
 use crate::engine::{Automaton, NO_RULE};
 
 /// What `?` takes in a spec that names no error type.
+#[doc(hidden)]
 pub type AnyError = Box<dyn core::error::Error + Send + Sync>;
 
 /// Rules have the first codes, in source order. Hooks and `<<EOF>>` actions have later ones.
+#[doc(hidden)]
 pub trait Rules<'a>: Sized {
     type Token;
     /// What `?` in an action converts to.
@@ -39,6 +41,7 @@ pub trait Rules<'a>: Sized {
 }
 
 /// What a mode does at the end of input.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub enum EndAction {
     None,

@@ -52,7 +52,8 @@ fn every_entry_point_gives_the_tokens() {
     let mut scanned = Vec::new();
     Token::scan(source, |token, span| scanned.push((token, span)));
     assert_eq!(scanned, items);
-    assert_eq!(Token::lexer(source).triples().nth(1), Some(Ok((4, Let, 7))));
+    let mut triples = Token::lexer(source).triples();
+    assert_eq!((triples.nth(1), triples.slice()), (Some(Ok((4, Let, 7))), "SÅ"));
 
     let list: Tokens<'_, Token<'_>> = Token::tokenize(source);
     assert_eq!((list.len(), list.iter().count(), list.errors().count()), (10, 10, 0));

@@ -27,6 +27,20 @@ type RecordOf<T> = Record<T, ModeOf<T>, ExtrasOf<T>>;
 /// - Neither tokens nor extras may hold offsets, and callbacks change nothing outside the lexer.
 /// - Extras that are equal must lead to the same tokens. Lexing stops once they are again what
 ///   they were before the edit, so a line counter among them makes a new line cost all the rest.
+///
+/// ```
+/// # use lexgen::Lex;
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut tokens = lexgen::Incremental::<Token>::new("onetwo", ());
+/// let change = tokens.edit("one two", 3..3, 1);
+/// assert_eq!((change.removed, change.inserted), (0..1, 0..2));
+/// ```
 pub struct Incremental<T: Lex<'static>> {
     /// The items, and one more entry for the end.
     list: List<RecordOf<T>>,

@@ -38,6 +38,22 @@ type DefaultStorage = [u8; 1024];
 /// The tokens are the same however the input is cut, and each comes as soon as no more input can
 /// change it. Spans count from the start of the stream. A callback sees only its own match: there
 /// is no [`remainder`](super::Lexer::remainder) to read or [`bump`](super::Lexer::bump) into.
+///
+/// ```
+/// # use lexgen::Lex;
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut stream = Token::stream();
+/// stream.feed("on");
+/// assert_eq!(stream.next_token(), None);
+/// stream.feed("e ");
+/// assert_eq!(stream.next_token(), Some((Ok(Token::Word), 0..3)));
+/// ```
 pub struct Stream<T: Lex<'static>, B = DefaultStorage> {
     buffer: Buffer<B>,
     matcher: Matcher<T>,

@@ -14,6 +14,20 @@ const READ_LEN: usize = 64 << 10;
 ///
 /// It is an iterator if the tokens borrow nothing. Otherwise call [`fill`](Self::fill), and then
 /// [`next_token`](Stream::next_token) until that returns `None`.
+///
+/// ```
+/// # use lexgen::Lex;
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let items: Vec<_> = Token::reader("one two".as_bytes()).collect::<Result<_, _>>()?;
+/// assert_eq!(items, [(Ok(Token::Word), 0..3), (Ok(Token::Word), 4..7)]);
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub struct Reader<T: Lex<'static>, R> {
     stream: Stream<T>,
     input: R,

@@ -21,5 +21,5 @@ jobs:
     timeout-minutes: 15
     steps:
       - uses: actions/checkout@v4
-      - run: rustup toolchain install 1.88 --profile minimal
-      - run: cargo +1.88 test --locked -p lexgen-cli -p compat
+      - run: rustup toolchain install 1.89 --profile minimal
+      - run: cargo +1.89 test --locked -p lexgen-cli -p compat

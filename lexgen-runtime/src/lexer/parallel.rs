@@ -46,7 +46,7 @@ where
     let mut tokens = Tokens::new(source);
     let mut lexer = T::lexer(source);
     for piece in pieces {
-        let mut seam = Part::with_capacity(0);
+        let mut seam = Part::new();
         let meeting = piece.meet(&mut lexer, &mut seam);
         tokens.append(seam, 0);
         if let Some(dropped) = meeting {

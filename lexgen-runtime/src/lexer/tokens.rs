@@ -1,7 +1,7 @@
 //! The tokens of a whole input, as a parser wants them.
 
 use alloc::vec::Vec;
-use core::{fmt, slice};
+use core::{fmt, mem, slice};
 
 use super::source::sealed::Sealed;
 use super::{Lex, Lexer, Span};
@@ -20,13 +20,17 @@ pub struct Tokens<'s, T: Lex<'s>> {
 
 pub(super) struct Part<T, E> {
     entries: Vec<Entry<T>>,
-    /// The spans that don't fit their entry. Sorted by index, like `errors`.
-    wide_spans: Vec<(usize, Span)>,
-    errors: Vec<(usize, E)>,
+    rare: Rare<E>,
     /// How many of the first entries don't count.
     dropped: usize,
     /// The index among all tokens of the first that does.
     first: usize,
+}
+
+/// What doesn't fit an entry, sorted by the entry's index.
+struct Rare<E> {
+    wide_spans: Vec<(usize, Span)>,
+    errors: Vec<(usize, E)>,
 }
 
 struct Entry<T> {
@@ -54,15 +58,23 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         const MOST_RESERVED_BYTES: usize = 1 << 26;
         let len = limit.min(self.source.bytes().len()).saturating_sub(self.end);
         let most = MOST_RESERVED_BYTES / size_of::<Entry<T>>();
-        let mut part = Part::with_capacity((len / BYTES_PER_TOKEN + 16).min(most));
-        let has_more = self.scan_until(limit, None, |item, span| part.push(item, span));
+        // Apart from the rest, so that its length can stay in a register.
+        let mut entries = Vec::with_capacity((len / BYTES_PER_TOKEN + 16).min(most));
+        let mut rare = Rare { wide_spans: Vec::new(), errors: Vec::new() };
+        let has_more = self.scan_until(
+            limit,
+            None,
+            #[inline(always)]
+            |item, span| push(&mut entries, &mut rare, item, span),
+        );
+        let part = Part { entries, rare, dropped: 0, first: 0 };
         (part, has_more)
     }
 }
 
 impl<'s, T: Lex<'s>> Tokens<'s, T> {
     pub(super) fn new(source: &'s T::Source) -> Self {
-        Self { source, first: Part::with_capacity(0), rest: Vec::new(), len: 0 }
+        Self { source, first: Part::new(), rest: Vec::new(), len: 0 }
     }
 
     /// Adds all but the first `dropped` tokens of `part`.
@@ -114,7 +126,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     /// Each error with its index.
     pub fn errors(&self) -> impl Iterator<Item = (usize, &T::Error)> {
         [&self.first].into_iter().chain(&self.rest).flat_map(|part| {
-            let errors = part.errors.iter();
+            let errors = part.rare.errors.iter();
             errors.filter_map(|(index, error)| {
                 Some((part.first + index.checked_sub(part.dropped)?, error))
             })
@@ -140,32 +152,18 @@ impl<'s, T: Lex<'s, Error: fmt::Debug> + fmt::Debug> fmt::Debug for Tokens<'s, T
 
 impl<T, E> Part<T, E> {
     #[inline]
-    pub fn with_capacity(tokens: usize) -> Self {
-        let entries = Vec::with_capacity(tokens);
-        Self { entries, wide_spans: Vec::new(), errors: Vec::new(), dropped: 0, first: 0 }
+    pub fn new() -> Self {
+        let rare = Rare { wide_spans: Vec::new(), errors: Vec::new() };
+        Self { entries: Vec::new(), rare, dropped: 0, first: 0 }
     }
 
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
-    #[inline(always)]
+    #[cfg(feature = "rayon")]
     pub fn push(&mut self, item: Result<T, E>, span: Span) {
-        let len = span.end.wrapping_sub(span.start);
-        match (item, u32::try_from(span.start)) {
-            (Ok(token), Ok(start)) if len < WIDE.into() => {
-                self.entries.push(Entry { token: Some(token), start, len: len as u16 });
-            }
-            (item, _) => self.push_rare(item, span),
-        }
-    }
-
-    #[cold]
-    fn push_rare(&mut self, item: Result<T, E>, span: Span) {
-        let index = self.len();
-        let token = item.map_err(|error| self.errors.push((index, error))).ok();
-        self.wide_spans.push((index, span));
-        self.entries.push(Entry { token, start: 0, len: WIDE });
+        push(&mut self.entries, &mut self.rare, item, span);
     }
 
     fn counted(&self) -> &[Entry<T>] {
@@ -174,13 +172,13 @@ impl<T, E> Part<T, E> {
 
     #[inline(always)]
     fn item<'a>(&'a self, entry: &'a Entry<T>) -> Result<&'a T, &'a E> {
-        entry.token.as_ref().ok_or_else(|| self.listed(&self.errors, entry))
+        entry.token.as_ref().ok_or_else(|| self.listed(&self.rare.errors, entry))
     }
 
     #[inline(always)]
     fn span(&self, entry: &Entry<T>) -> Span {
         match entry.len {
-            WIDE => self.listed(&self.wide_spans, entry).clone(),
+            WIDE => self.listed(&self.rare.wide_spans, entry).clone(),
             len => entry.start as usize..entry.start as usize + usize::from(len),
         }
     }
@@ -191,6 +189,33 @@ impl<T, E> Part<T, E> {
         let offset = core::ptr::from_ref(entry).addr() - self.entries.as_ptr().addr();
         &list[list.partition_point(|&(index, _)| index < offset / size_of::<Entry<T>>())].1
     }
+}
+
+#[inline(always)]
+fn push<T, E>(entries: &mut Vec<Entry<T>>, rare: &mut Rare<E>, item: Result<T, E>, span: Span) {
+    let len = span.end.wrapping_sub(span.start);
+    match (item, u32::try_from(span.start)) {
+        (Ok(token), Ok(start)) if len < WIDE.into() && entries.len() != entries.capacity() => {
+            entries.push(Entry { token: Some(token), start, len: len as u16 });
+        }
+        // By value, since a vector whose address is passed on lives in memory.
+        (item, _) => *entries = push_slowly(mem::take(entries), rare, item, span),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn push_slowly<T, E>(
+    mut entries: Vec<Entry<T>>,
+    rare: &mut Rare<E>,
+    item: Result<T, E>,
+    span: Span,
+) -> Vec<Entry<T>> {
+    let index = entries.len();
+    let token = item.map_err(|error| rare.errors.push((index, error))).ok();
+    rare.wide_spans.push((index, span));
+    entries.push(Entry { token, start: 0, len: WIDE });
+    entries
 }
 
 /// Written out, since a `flat_map` in a `for` loop costs as much as the lexing did.

@@ -24,20 +24,25 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         mut each: impl FnMut(Item<'s, T>, Span),
     ) -> bool {
         // In a stream's callback, offsets aren't those of the source.
-        let has_lanes = Lanes::<T::Automaton>::are_for(self.remainder().bytes().len(), forced)
-            && self.base == 0;
+        let width = Lanes::<T::Automaton>::width_for(self.remainder().bytes().len(), forced)
+            .filter(|_| self.base == 0);
+        // Where tokens are this cheap, the comparisons of the loop below would show.
+        if T::Automaton::LANES.is_predictable && width.is_none() && limit == usize::MAX {
+            while let Some(item) = self.next() {
+                each(item, self.span());
+            }
+            return false;
+        }
         // Left uninitialized for short inputs, which must not pay for its buffers.
         let mut buffers;
         let (mut lanes, mut wait_until) = (None, limit);
-        if has_lanes {
-            buffers = Lanes::new(forced);
+        if let Some(width) = width {
+            buffers = Lanes::new(width, forced.is_some());
             (lanes, wait_until) = (Some(&mut buffers), 0);
         }
-        // A constant wherever it is true, which leaves the iterator's own loop.
-        let never_stops = !T::Automaton::LANES.can_pay && forced.is_none() && limit == usize::MAX;
         loop {
             let mut lexed = 0;
-            while never_stops || self.end < wait_until || !self.is_plain() {
+            while self.end < wait_until || !self.is_plain() {
                 let Some(item) = self.next() else { return false };
                 each(item, self.span());
                 lexed += 1;

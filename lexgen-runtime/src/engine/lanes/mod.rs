@@ -2,15 +2,21 @@
 //!
 //! Its automaton never stops. Where a token ends it takes the start state's edge instead, to a
 //! *marked* state that says "a token starts here". A block of input is run through it and every
-//! state is stored ([`states`]); the marks then give the boundaries ([`batch`]), and the state
+//! state is stored ([`states`]); the marks then give the boundaries ([`passes`]), and the state
 //! before each boundary gives the rule.
 //!
 //! One fact makes it exact: if the state before a mark has a rule, then that rule and that end are
 //! what the other engines find from the mark before. Any other token (one that backs up, looks
 //! ahead or fails) has no rule, and the caller lexes on by itself until it lands on a mark.
 
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
+mod avx2;
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
+mod avx512;
 mod batch;
+mod folded;
 mod pace;
+mod passes;
 mod select;
 mod states;
 mod table;
@@ -19,15 +25,13 @@ mod width;
 use core::marker::PhantomData;
 
 use self::batch::Batch;
-use self::pace::Pace;
+pub use self::folded::{Folded, MOST_COLUMNS, MOST_PAGES, PAGE};
+use self::pace::{Costs, Pace};
 use self::states::States;
 use self::table::Expanded;
 pub use self::table::{FIRST_MARKED, LaneAutomaton, SKIPPED, WithLanes};
 pub use self::width::Width;
 use super::Hit;
-
-/// Less input than this can't repay the set-up.
-const SHORTEST_INPUT: usize = 8 * 1024;
 
 /// Works through one input from front to back, in the first mode.
 pub struct Lanes<A> {
@@ -46,24 +50,29 @@ pub struct Lanes<A> {
 }
 
 impl<A: WithLanes> Lanes<A> {
-    /// Whether to use the lanes on `len` bytes.
+    /// The width to use on `len` bytes, if the lanes are to run. If it is `forced` they run even
+    /// where they don't pay.
     #[inline(always)]
-    pub fn are_for(len: usize, forced: Option<Width>) -> bool {
-        match forced {
-            Some(_) => !A::LANES.rows.is_empty(),
-            None => A::LANES.can_pay && len >= SHORTEST_INPUT,
+    pub fn width_for(len: usize, forced: Option<Width>) -> Option<Width> {
+        if A::LANES.rows.is_empty() || forced.is_none() && len < Costs::VECTOR.shortest_input {
+            return None;
         }
+        forced.or_else(|| {
+            let costs = Width::widest().costs::<A>();
+            let pays =
+                len >= costs.shortest_input && (costs.win_mostly || !A::LANES.is_predictable);
+            pays.then(Width::widest)
+        })
     }
 
-    /// With a `forced` width the lanes run even where they don't pay.
     #[inline(always)]
-    pub fn new(forced: Option<Width>) -> Self {
+    pub fn new(width: Width, is_forced: bool) -> Self {
         Self {
-            width: forced.unwrap_or_else(Width::widest),
-            pace: forced.is_none().then(Pace::new),
+            width,
+            pace: (!is_forced).then(|| Pace::new(width.costs::<A>())),
             states: States::default(),
             base: 0,
-            batch: Batch::default(),
+            batch: Batch::EMPTY,
             batch_end: 0,
             passed: 0,
             automaton: PhantomData,
@@ -79,7 +88,10 @@ impl<A: WithLanes> Lanes<A> {
         // Blocks never overlap, so time is linear however little of each is used.
         if at - self.base >= self.states.len {
             self.pace.as_mut().map_or(Ok(()), |pace| pace.start_block(at))?;
-            let repeated = self.states.run(Expanded::<A>::get(), &input[at..]).ok_or(usize::MAX)?;
+            let repeated = self
+                .width
+                .run::<A>(&mut self.states, Expanded::<A>::get(), &input[at..])
+                .ok_or(usize::MAX)?;
             self.pace.iter_mut().for_each(|pace| pace.repeated(repeated));
             (self.base, self.batch_end) = (at, 0);
         }
@@ -99,8 +111,8 @@ impl<A: WithLanes> Lanes<A> {
             &input[self.base..],
             offset,
         );
-        self.pace.iter_mut().for_each(|pace| pace.found(self.batch.kept_len));
-        (self.batch_end, self.passed) = (self.batch.end(), 0);
+        self.pace.iter_mut().for_each(|pace| pace.found(self.batch.len));
+        (self.batch_end, self.passed) = (self.batch.end, 0);
         // With no mark ahead, the token runs out of the block.
         if offset < self.batch_end { Ok(()) } else { Err(self.base + self.states.len) }
     }

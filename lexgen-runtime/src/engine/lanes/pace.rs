@@ -3,12 +3,38 @@
 //! They pay for every byte, and the quick engine for every token. So they win where tokens are
 //! short, and lose in long comments and strings, which the quick engine's vector loops pass over.
 
-/// Where tokens and what is skipped between them are longer on average, the quick engine wins.
-const MOST_BYTES_PER_TOKEN: usize = 7;
+/// What the lanes cost, by how much of their work takes as long as a token of the quick engine.
+#[derive(Clone, Copy)]
+pub(super) struct Costs {
+    /// Where tokens and what is skipped between them are longer on average, the quick engine wins.
+    bytes_per_token: usize,
+    /// Of the bytes that are run again after a wrong guess.
+    repeated_bytes_per_token: usize,
+    /// Less input than this can't repay the set-up.
+    pub shortest_input: usize,
+    /// Whether they win on nearly all text, and so need no sample before the first block.
+    pub win_mostly: bool,
+}
+
+impl Costs {
+    /// With a load and a store for each step.
+    pub const SCALAR: Self = Self {
+        bytes_per_token: 7,
+        repeated_bytes_per_token: 8,
+        shortest_input: 8 * 1024,
+        win_mostly: false,
+    };
+    /// With the steps taken in vectors.
+    pub const VECTOR: Self = Self {
+        bytes_per_token: 24,
+        repeated_bytes_per_token: 32,
+        shortest_input: 2 * 1024,
+        win_mostly: true,
+    };
+}
+
 /// What the caller pays for leaving a batch and finding its way back, in tokens.
 const DETOUR_COST: usize = 4;
-/// How many bytes cost a token to run again after a wrong guess.
-const REPEATED_BYTES_PER_TOKEN: usize = 8;
 /// How much the caller lexes by itself before its tokens are counted.
 const FIRST_SAMPLE: usize = 512;
 /// The most, unless blocks have failed.
@@ -16,6 +42,7 @@ const LONGEST_FIRST_SAMPLE: usize = 4096;
 const LONGEST_SAMPLE: usize = 1 << 18;
 
 pub(super) struct Pace {
+    costs: Costs,
     /// Where the current stretch began, be it a block or a sample.
     from: Option<usize>,
     /// The tokens in the stretch, less what the lanes have lost on it.
@@ -25,8 +52,8 @@ pub(super) struct Pace {
 }
 
 impl Pace {
-    pub const fn new() -> Self {
-        Self { from: None, tokens: 0, is_block: false, sample: FIRST_SAMPLE }
+    pub const fn new(costs: Costs) -> Self {
+        Self { costs, from: None, tokens: 0, is_block: false, sample: FIRST_SAMPLE }
     }
 
     /// Counts the tokens that the caller has lexed by itself.
@@ -40,13 +67,13 @@ impl Pace {
     }
 
     pub fn repeated(&mut self, bytes: usize) {
-        self.tokens -= (bytes / REPEATED_BYTES_PER_TOKEN) as isize;
+        self.tokens -= (bytes / self.costs.repeated_bytes_per_token) as isize;
     }
 
     /// Starts a block at `at` if the last stretch speaks for one, or else says where to ask again.
     pub fn start_block(&mut self, at: usize) -> Result<(), usize> {
-        let is_dense = self.from.replace(at).is_some_and(|from| {
-            from < at && self.tokens >= ((at - from) / MOST_BYTES_PER_TOKEN) as isize
+        let is_dense = self.from.replace(at).map_or(self.costs.win_mostly, |from| {
+            from < at && self.tokens >= ((at - from) / self.costs.bytes_per_token) as isize
         });
         if !self.is_block && !is_dense && self.sample < LONGEST_FIRST_SAMPLE {
             self.sample *= 2;

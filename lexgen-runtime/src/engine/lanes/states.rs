@@ -12,8 +12,9 @@ const LANES: usize = 8;
 const LONG_LANE: usize = 31 * 64;
 const SHORT_LANE: usize = 5 * 64;
 
-/// A power of two, with room after the longest block for a wide load.
-pub(super) const BUFFER: usize = (LANES * LONG_LANE + 64).next_power_of_two();
+/// A power of two, with room after the longest block for a wide load. AVX-512 has more lanes.
+pub(super) const BUFFER: usize =
+    if cfg!(all(target_arch = "x86_64", feature = "std")) { 32 * 1024 } else { 16 * 1024 };
 
 pub(super) struct States {
     /// The state after each byte. None is marked just past the block.
@@ -34,6 +35,12 @@ impl States {
     pub fn run(&mut self, table: &Table, input: &[u8]) -> Option<usize> {
         self.run_lanes::<LONG_LANE, 64>(table, input)
             .or_else(|| self.run_lanes::<SHORT_LANE, 32>(table, input))
+    }
+
+    #[inline]
+    pub fn end_at(&mut self, len: usize) {
+        self.len = len;
+        self.by_offset[len..][..64].fill(0);
     }
 
     #[inline]
@@ -79,8 +86,7 @@ impl States {
                 repeated += mend(table, u16::from(state) * ROW, &parts[lane], &mut stored[lane]);
             }
         }
-        self.len = LANES * LEN;
-        self.by_offset[self.len..][..64].fill(0);
+        self.end_at(LANES * LEN);
         Some(repeated)
     }
 }

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use super::folded::Folded;
 use crate::engine::{Automaton, Cells};
 
 /// States from this one on are marked, so a state's top bit is its mark.
@@ -18,8 +19,8 @@ pub trait WithLanes: Automaton {
 /// As the generator writes it. State 0 is the start, which has no rule.
 #[derive(Clone, Copy, Debug)]
 pub struct LaneAutomaton<'t> {
-    /// Whether the lanes can be expected to beat the quick engine anywhere.
-    pub can_pay: bool,
+    /// Whether the quick engine mispredicts so few branches that only vector steps can beat it.
+    pub is_predictable: bool,
     /// The column of each byte.
     pub columns: &'t [u8],
     /// The number of states that are not marked. The rows of the marked ones follow theirs.
@@ -30,17 +31,25 @@ pub struct LaneAutomaton<'t> {
     pub codes: Cells<'t>,
     /// A state without a rule that waits for a newline, and then goes to the start.
     pub mid_line: u8,
+    /// `None` if the rows differ too much.
+    pub folded: Option<Folded<'t>>,
 }
 
 impl LaneAutomaton<'_> {
     pub const NONE: Self = Self {
-        can_pay: false,
+        is_predictable: true,
         columns: &[],
         unmarked: 0,
         rows: &[],
         codes: Cells::EMPTY,
         mid_line: 0,
+        folded: None,
     };
+
+    /// The state that has the row at `index`.
+    pub(super) const fn state_of_row(&self, index: usize) -> usize {
+        if index < self.unmarked { index } else { FIRST_MARKED + index - self.unmarked }
+    }
 }
 
 /// A state times this is where its row starts, and its low byte is still the state. So a step is
@@ -69,11 +78,11 @@ impl<A: WithLanes> Expanded<A> {
 
 impl Table {
     const fn new(automaton: &LaneAutomaton) -> Self {
-        let LaneAutomaton { columns, unmarked, mut rows, codes, mid_line, .. } = *automaton;
+        let LaneAutomaton { columns, mut rows, codes, mid_line, .. } = *automaton;
         let mut table = Self { next: [0; (1 << 16) + 256], codes: [0; 256], mid_line };
         let mut index = 0;
         while index < codes.len() {
-            let state = if index < unmarked { index } else { FIRST_MARKED + index - unmarked };
+            let state = automaton.state_of_row(index);
             table.codes[state] = codes.get(index) as u16;
             let row;
             (row, rows) = rows.split_at(automaton.rows.len() / codes.len());

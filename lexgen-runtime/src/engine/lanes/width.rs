@@ -1,38 +1,71 @@
 //! The vectors that batches are made with, chosen when the program runs.
 
 use super::batch::Batch;
+use super::pace::Costs;
+use super::passes;
+use super::select::Baseline;
 use super::states::States;
-use super::table::Table;
-use crate::engine::Automaton;
-use crate::engine::run::top_bits;
+use super::table::{Table, WithLanes};
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
+use super::{avx2, avx512};
+
+/// Only a kind that the processor has been seen to have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Width(Kind);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Width {
-    /// Set only where the processor has been seen to have AVX2, BMI and POPCNT.
-    is_avx2: bool,
+#[allow(dead_code, reason = "on most targets there is only the baseline")]
+enum Kind {
+    /// What every processor of the target has: SSE2 on x86-64, and else words.
+    Baseline,
+    Avx2,
+    Avx512,
 }
 
 impl Width {
-    /// What every processor of the target has: SSE2 on x86-64, and else words.
-    pub const BASELINE: Self = Self { is_avx2: false };
-
     /// Without `std` there is no way to ask, so this is the baseline.
     #[inline]
-    pub fn widest() -> Self {
+    pub(super) fn widest() -> Self {
         #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
         if avx2::is_available() {
-            return Self { is_avx2: true };
+            return Self(if avx512::is_available() { Kind::Avx512 } else { Kind::Avx2 });
         }
-        Self::BASELINE
+        Self(Kind::Baseline)
     }
 
-    /// Every width that this processor has, for tests to force.
+    /// Every width that this processor has, narrowest first, for tests to force.
     pub fn available() -> impl Iterator<Item = Self> {
-        [Self::BASELINE].into_iter().chain(Some(Self::widest()).filter(|width| width.is_avx2))
+        let kinds = [Kind::Baseline, Kind::Avx2, Kind::Avx512];
+        kinds.into_iter().take(Self::widest().0 as usize + 1).map(Self)
     }
 
     #[inline]
-    pub(super) fn fill<A: Automaton>(
+    pub(super) fn costs<A: WithLanes>(self) -> Costs {
+        match (self.0, A::LANES.folded) {
+            (Kind::Avx512, Some(_)) => Costs::VECTOR,
+            _ => Costs::SCALAR,
+        }
+    }
+
+    /// Like `States::run`.
+    #[inline]
+    pub(super) fn run<A: WithLanes>(
+        self,
+        states: &mut States,
+        table: &Table,
+        input: &[u8],
+    ) -> Option<usize> {
+        #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
+        #[allow(unsafe_code)]
+        if self.0 == Kind::Avx512 {
+            // SAFETY: `widest` has checked for the features.
+            return unsafe { avx512::run::<A>(states, table, input) };
+        }
+        states.run(table, input)
+    }
+
+    #[inline]
+    pub(super) fn fill<A: WithLanes>(
         self,
         batch: &mut Batch,
         table: &Table,
@@ -42,45 +75,13 @@ impl Width {
     ) {
         #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
         #[allow(unsafe_code)]
-        if self.is_avx2 {
-            // SAFETY: the flag is set only by `widest`, which has checked for the features.
-            return unsafe { avx2::fill::<A>(batch, table, states, block, offset) };
+        match self.0 {
+            // SAFETY: `widest` has checked for the features.
+            Kind::Avx512 => return unsafe { avx512::fill::<A>(batch, states, block, offset) },
+            // SAFETY: as above.
+            Kind::Avx2 => return unsafe { avx2::fill::<A>(batch, table, states, block, offset) },
+            Kind::Baseline => {}
         }
-        batch.fill::<A>(table, states, block, offset, top_bits);
-    }
-}
-
-#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
-mod avx2 {
-    use core::arch::x86_64::{_mm256_loadu_si256, _mm256_movemask_epi8};
-    use std::is_x86_feature_detected as has;
-
-    use super::{Automaton, Batch, States, Table};
-
-    #[inline]
-    pub fn is_available() -> bool {
-        has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")
-    }
-
-    #[allow(unsafe_code)]
-    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-    pub fn fill<A: Automaton>(
-        batch: &mut Batch,
-        table: &Table,
-        states: &States,
-        block: &[u8],
-        offset: usize,
-    ) {
-        batch.fill::<A>(table, states, block, offset, |bytes| {
-            // SAFETY: each load reads one half of `bytes`, which needs no alignment.
-            let [low, high] = unsafe {
-                [
-                    _mm256_loadu_si256(bytes.as_ptr().cast()),
-                    _mm256_loadu_si256(bytes[32..].as_ptr().cast()),
-                ]
-            };
-            u64::from(_mm256_movemask_epi8(low) as u32)
-                | u64::from(_mm256_movemask_epi8(high) as u32) << 32
-        });
+        passes::fill::<A>(batch, table, states, block, offset, Baseline);
     }
 }

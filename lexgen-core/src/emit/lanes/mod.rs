@@ -5,10 +5,13 @@
 //! back in step. A byte that no token can take suggests that a lane started inside a string or a
 //! comment, so they pass over the rest of one.
 
+mod folded;
+
 use lexgen_runtime::engine::{FIRST_MARKED, NO_RULE, SKIPPED};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use self::folded::FoldedTables;
 use super::edges::{Edges, Target, usual_winner};
 use super::number;
 use super::runs::count;
@@ -20,8 +23,7 @@ use crate::tables::{Codes, Packed};
 
 /// A loop on this many bytes is taken for the body of a string or comment.
 const FEWEST_BODY_BYTES: usize = 192;
-/// All that the lanes save is mispredicted branches, and a data format with so few kinds of token
-/// has hardly any.
+/// A data format with so few kinds of token has hardly any mispredicted branches to save.
 const MOST_PREDICTABLE_RULES: usize = 16;
 const MOST_SHADOWS: usize = 12;
 
@@ -77,14 +79,23 @@ fn automaton(spec: &Spec, compiled: &Compiled, codes: &Codes, edges: &Edges) -> 
     let rows: Vec<u8> = (0..rows.len())
         .flat_map(|row| columns.values.iter().map(move |column| column[row]))
         .collect();
+    let numbers =
+        (0..builder.states[0].values.len()).chain(FIRST_MARKED..).map(|state| state as u8);
+    let numbered: Vec<_> = numbers.zip(rows.chunks(columns.values.len())).collect();
+    let folded = FoldedTables::new(&numbered);
     let width = number(codes.width.into());
     let [columns, rows, codes] = [&column_of[..], &rows, &codes.bytes].map(Literal::byte_string);
     let [unmarked, mid_line] =
         [builder.states[0].values.len(), builder.number(LaneState::MidLine, false).into()]
             .map(number);
-    let can_pay = spec.rules.len() > MOST_PREDICTABLE_RULES;
+    let folded = folded.map(|tables| tables.emit(&columns));
+    let folded = folded.map_or(quote!(__lexgen::None), |folded| quote!(__lexgen::Some(#folded)));
+    let is_predictable = spec.rules.len() <= MOST_PREDICTABLE_RULES;
     quote! {
-        __lexgen::LaneAutomaton { can_pay: #can_pay, columns: #columns, unmarked: #unmarked, rows: #rows, codes: __lexgen::Cells::new(#width, #codes), mid_line: #mid_line }
+        __lexgen::LaneAutomaton {
+            is_predictable: #is_predictable, columns: #columns, unmarked: #unmarked, rows: #rows,
+            codes: __lexgen::Cells::new(#width, #codes), mid_line: #mid_line, folded: #folded,
+        }
     }
 }
 

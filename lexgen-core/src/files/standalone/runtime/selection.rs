@@ -40,20 +40,24 @@ pub(super) fn trim_engine(root: &mut Module, user: &str) {
     let mut unused = Vec::new();
     for item in &engine.items {
         match item {
-            Item::Inline { name, module, .. } => unused.push((name.clone(), module.text())),
+            Item::Inline { name, module, .. } => {
+                let own_lines = module.items.iter().filter(|item| matches!(item, Item::Lines(_)));
+                unused.push((name.clone(), own_lines.map(Item::text).collect::<String>(), module));
+            }
             Item::Lines(lines) if reexported_module(lines).is_none() => add_code(lines, &mut code),
             Item::Lines(_) => {}
         }
     }
-    while let Some(index) = unused.iter().position(|(_, text)| is_used(text, &code)) {
-        add_code(&unused.remove(index).1, &mut code);
+    while let Some(index) = unused.iter().position(|(_, text, _)| is_used(text, &code)) {
+        add_code(&unused.remove(index).2.text(), &mut code);
     }
+    let unused: Vec<_> = unused.into_iter().map(|(name, ..)| name).collect();
     engine.items.retain(|item| {
         let name = match item {
             Item::Lines(lines) => reexported_module(lines),
             Item::Inline { name, .. } => Some(name.as_str()),
         };
-        unused.iter().all(|(dropped, _)| Some(dropped.as_str()) != name)
+        unused.iter().all(|dropped| Some(dropped.as_str()) != name)
     });
 }
 
@@ -70,7 +74,7 @@ fn is_used(module: &str, code: &str) -> bool {
 /// The public items of some code, and the public methods that it adds to types from elsewhere.
 fn offered_names(text: &str) -> impl Iterator<Item = &str> {
     let mut is_foreign_impl = false;
-    text.lines().filter_map(move |line| {
+    text.lines().flat_map(move |line| {
         if line.starts_with("impl") {
             let is_own = |word| {
                 ["struct", "enum"].iter().any(|kind| mentions(text, &format!("{kind} {word}")))
@@ -80,9 +84,13 @@ fn offered_names(text: &str) -> impl Iterator<Item = &str> {
         let line = line.strip_prefix("    ").filter(|_| is_foreign_impl).unwrap_or(line);
         let keywords =
             ["super", "crate", "const", "static", "fn", "struct", "enum", "trait", "type"];
-        words(line.strip_prefix("pub")?)
-            .find(|word| !keywords.contains(word))
-            .filter(|&word| word != "use")
+        let declaration = line.strip_prefix("pub").unwrap_or_default();
+        // A re-export offers all the names after its path.
+        let (names, count) = match declaration.contains(" use ") {
+            true => (declaration.rsplit("::").next().unwrap_or_default(), usize::MAX),
+            false => (declaration, 1),
+        };
+        words(names).filter(move |word| !keywords.contains(word)).take(count)
     })
 }
 

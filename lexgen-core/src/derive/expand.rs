@@ -150,7 +150,7 @@ fn modes(
     let initial = format_ident!("{INITIAL_MODE}");
     let derives = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]
         .map(|name| format_ident!("{name}"));
-    // As the macro's own tokens, they aren't reported as undocumented or never constructed.
+    // As the macro's own tokens, they aren't reported as never constructed.
     let modes = modes.iter().cloned().map(|mut mode| {
         mode.set_span(mode.span().resolved_at(Span::call_site()));
         mode
@@ -160,9 +160,10 @@ fn modes(
         #[derive(#(#runtime::#derives),*)]
         #attributes
         #visibility enum #name {
+            #[doc = " The mode that lexing starts in."]
             #[default]
             #initial,
-            #(#modes,)*
+            #(#[doc = " A declared mode."] #modes,)*
         }
     };
     let implementation = quote! {

@@ -109,7 +109,7 @@ impl<'a> Expander<'a> {
         let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
         let attributes = quote! {
             #(#conditions)*
-            #[allow(unused, unused_qualifications, missing_docs)]
+            #[allow(unused, unused_qualifications)]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         };
         let runtime = quote!(self::lexgen::__private);

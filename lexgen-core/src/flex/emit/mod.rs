@@ -147,13 +147,17 @@ pub use super::runtime::scanner::ScanErrorKind as {prefix}ScanErrorKind;"
     text.line("#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]");
     text.open(&format!("pub enum {prefix}ScannerMode {{"));
     text.line("#[default]");
-    modes.iter().for_each(|mode| text.line(&format!("{mode},")));
+    for mode in modes {
+        text.line(&format!("/// `{mode}`."));
+        text.line(&format!("{mode},"));
+    }
     text.close();
     text.close();
     text.blank();
     text.open("pub mod modes {");
     for mode in modes {
         let kind = format!("super::types::{prefix}ScannerMode");
+        text.line("/// A start condition.");
         text.line(&format!("pub const {mode}: {kind} = {kind}::{mode};"));
     }
     text.close();

@@ -54,11 +54,11 @@ impl<'a> Analysis<'a> {
         &self.lexer.compiled.dfa
     }
 
-    /// By rule: a shortest input that it wins in one of the `modes`, if there is one.
+    /// By rule: a shortest input that it wins in one of the sorted `modes`, if there is one.
     fn wins(&self, modes: &[ModeId]) -> Result<Vec<Option<Example>>, Diagnostic> {
         let mut wins = vec![None; self.spec.rules.len()];
         if !self.looks_ahead {
-            let examples = Examples::new(self.dfa(), |mode| modes.contains(&mode));
+            let examples = Examples::new(self.dfa(), |mode| modes.binary_search(&mode).is_ok());
             for &state in &examples.order {
                 if let Some(rule) = self.dfa().sure_winner(self.spec, state)
                     && wins[rule.index()].is_none()

@@ -33,9 +33,10 @@ pub struct Sampler<'a> {
 type Distances = Map<StateId, usize>;
 
 impl<'a> Sampler<'a> {
+    /// The `modes` must be in order.
     pub fn new(analysis: &'a Analysis<'a>, modes: &'a [ModeId]) -> Result<Self, Diagnostic> {
         let dfa = analysis.dfa();
-        let examples = Examples::new(dfa, |mode| modes.contains(&mode));
+        let examples = Examples::new(dfa, |mode| modes.binary_search(&mode).is_ok());
         let mut sources = vec![Vec::new(); dfa.state_count()];
         let mut goals = vec![Vec::new(); analysis.spec.rules.len()];
         for &state in &examples.order {
@@ -56,7 +57,7 @@ impl<'a> Sampler<'a> {
         let mut seen: Map<_, _> =
             samples.iter().map(|lexed| (lexed.token().to_vec(), ())).collect();
         let distances = self.distances(self.goals[rule.index()].iter().copied());
-        let starts = self.starts(&distances);
+        let starts = self.starts(rule, &distances);
         let mut random = Random(mix(mix(1, seed), rule.0.into()));
         let mut failures = 0;
         while samples.len() < count && failures < MOST_FAILURES {
@@ -125,15 +126,16 @@ impl<'a> Sampler<'a> {
     }
 
     /// The start states that lead to a goal: at the start of input, or else after some symbol.
-    fn starts(&self, distances: &Distances) -> Vec<(StateId, Example)> {
+    fn starts(&self, rule: RuleId, distances: &Distances) -> Vec<(StateId, Example)> {
+        let mut modes = self.analysis.spec.rule(rule).modes.clone();
+        modes.retain(|mode| self.modes.binary_search(mode).is_ok());
         let after = |before| {
             let start = |&mode: &ModeId| {
                 let state = self.dfa.start(mode.index(), self.dfa.context_after(before));
                 let example = Example { mode, before: self.examples.text_of(before), text: vec![] };
                 distances.contains_key(&state).then_some((state, example))
             };
-            Some(self.modes.iter().filter_map(start).collect::<Vec<_>>())
-                .filter(|all| !all.is_empty())
+            Some(modes.iter().filter_map(start).collect::<Vec<_>>()).filter(|all| !all.is_empty())
         };
         let later = || self.examples.plainest_classes().into_iter().find_map(after);
         after(self.dfa.alphabet.edge()).or_else(later).unwrap_or_default()

@@ -2,7 +2,7 @@
 
 use super::{Symbol, SymbolSet};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Pattern {
     /// One symbol of the set.
     Set(SymbolSet),

@@ -38,8 +38,9 @@ pub fn check(
     let wins = analysis.wins(&spec.mode_ids().collect::<Vec<_>>());
     findings.extend(losing::find(analysis, &wins).into_iter().map(|mut finding| {
         // A derive with such a rule doesn't compile.
-        let mut refused = analysis.lexer.compiled.losers.iter().filter(|_| loaded.flex().is_none());
-        if refused.any(|loser| Some(loser.rule) == finding.rule) {
+        let losers = &analysis.lexer.compiled.losers;
+        let is_loser = losers.binary_search_by_key(&finding.rule, |loser| Some(loser.rule)).is_ok();
+        if is_loser && loaded.flex().is_none() {
             finding.diagnostic.severity = Severity::Error;
         }
         finding

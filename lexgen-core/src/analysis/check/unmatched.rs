@@ -1,5 +1,7 @@
 //! Input that no rule matches, or that falls to flex's default rule.
 
+use std::collections::BTreeSet;
+
 use super::{Finding, Lint};
 use crate::analysis::exact::{Letters, Machine, Search};
 use crate::analysis::shape::sequence;
@@ -18,6 +20,8 @@ pub(super) fn find(analysis: &Analysis, loaded: &Loaded) -> Vec<Finding> {
     let returns =
         |rule: &Rule| significant_tokens(&rule.action.text).any(|token| token.text == "return");
     let yields_tokens = spec.rules.iter().any(returns);
+    let symbols = Examples::new(analysis.dfa(), |_| false);
+    let with_lone_dot = modes_that_skip_all_but_newline(spec);
     let in_mode = |mode: ModeId| {
         let location = location(loaded, mode);
         let example = match shortest(analysis, Search::from_modes(&machines, &letters, &[mode])) {
@@ -26,11 +30,11 @@ pub(super) fn find(analysis: &Analysis, loaded: &Loaded) -> Vec<Finding> {
                 return Some(Finding::undecided("whether all input is matched", location, &cause));
             }
         };
-        let mut finding = report(analysis, location, example);
+        let mut finding = report(analysis, &symbols, location, example);
         finding.is_suspect = match has_default_rule(spec) {
             // A filter lives by the default rule, and actions often enter a start condition only
             // when they know what comes next.
-            true => yields_tokens && (mode == ModeId(0) || skips_all_but_newline(spec, mode)),
+            true => yields_tokens && (mode == ModeId(0) || with_lone_dot.contains(&mode)),
             // A derive is meant to yield errors, but `nodefault` claims that there are none.
             false => loaded.flex().is_some(),
         };
@@ -39,11 +43,13 @@ pub(super) fn find(analysis: &Analysis, loaded: &Loaded) -> Vec<Finding> {
     spec.mode_ids().filter_map(in_mode).collect()
 }
 
-/// Whether the mode has a `.` that does nothing, as in a comment whose author forgot line breaks.
-fn skips_all_but_newline(spec: &Spec, mode: ModeId) -> bool {
+/// Each has a `.` that does nothing, as in a comment whose author forgot line breaks.
+fn modes_that_skip_all_but_newline(spec: &Spec) -> BTreeSet<ModeId> {
     let dot = Pattern::Set(spec.encoding.symbols().difference(&SymbolSet::single(b'\n'.into())));
     let is_dot = |rule: &Rule| rule.is_unconditional() && sequence(&rule.pattern) == [dot.clone()];
-    spec.rules.iter().any(|rule| rule.action.skips && rule.modes == [mode] && is_dot(rule))
+    let dots =
+        spec.rules.iter().filter(|rule| rule.action.skips && rule.modes.len() == 1 && is_dot(rule));
+    dots.map(|rule| rule.modes[0]).collect()
 }
 
 fn shortest(analysis: &Analysis, mut search: Search<1>) -> Result<Option<Lexed>, Diagnostic> {
@@ -57,7 +63,7 @@ fn shortest(analysis: &Analysis, mut search: Search<1>) -> Result<Option<Lexed>,
     Ok(None)
 }
 
-fn report(analysis: &Analysis, location: Location, example: Lexed) -> Finding {
+fn report(analysis: &Analysis, symbols: &Examples, location: Location, example: Lexed) -> Finding {
     let (spec, alphabet) = (analysis.spec, &analysis.dfa().alphabet);
     let input = example.describe(spec);
     let (lint, message) = match has_default_rule(spec) {
@@ -65,7 +71,6 @@ fn report(analysis: &Analysis, location: Location, example: Lexed) -> Finding {
         false => (Lint::UnmatchedInput, format!("no rule matches {input}")),
     };
     let mut diagnostic = Diagnostic::warning(location, message);
-    let symbols = Examples::new(analysis.dfa(), |_| false);
     let is_unmatched: Vec<_> = (alphabet.classes())
         .map(|class| {
             let input = [&example.input[..example.start], &symbols.text_of(class)].concat();

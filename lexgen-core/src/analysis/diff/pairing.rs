@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::analysis::shape::sequence;
 use crate::flex::code::{Kind, does_nothing, significant_tokens};
-use crate::hash::Interner;
+use crate::hash::{Interner, Map};
 use crate::spec::{ModeChange, ModeId, Rule, RuleId, RuleKind, Spec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,7 +81,7 @@ impl<'a> Pairing<'a> {
             _ if self.languages != [Language::Derive; 2] => true,
             [Some(ModeChange::Begin(old)), Some(ModeChange::Begin(new))]
             | [Some(ModeChange::Push(old)), Some(ModeChange::Push(new))] => {
-                self.modes.contains(&[old, new])
+                self.modes.binary_search(&[old, new]).is_ok()
             }
             [old, new] => old == new,
         };
@@ -94,25 +94,27 @@ impl<'a> Pairing<'a> {
     /// Pairs an action with the variants that it names: exactly, or else as C would spell them.
     fn pair_by_mention(&mut self, kinds: &[Yield], used: [&BTreeSet<u32>; 2]) {
         let flex = usize::from(self.languages[1] == Language::Flex);
-        let variants: Vec<_> = (used[1 - flex].iter())
-            .filter_map(|&kind| match kinds[kind as usize] {
-                Yield::Variant(name) => Some((kind, name, folded(name))),
-                _ => None,
-            })
-            .collect();
+        let (mut exact, mut loose) = (Map::default(), Map::<_, Vec<u32>>::default());
+        for &kind in used[1 - flex] {
+            if let Yield::Variant(name) = kinds[kind as usize] {
+                exact.insert(name, kind);
+                loose.entry(folded(name)).or_default().push(kind);
+            }
+        }
+        let like = |word: &str| loose.get(&folded(word)).into_iter().flatten();
         for &action in used[flex] {
             let Yield::Code(tokens) = &kinds[action as usize] else { continue };
             let words = returned_words(tokens);
-            let whole: Vec<_> = words.iter().map(|word| folded(word)).collect();
-            let unprefixed = words.iter().filter_map(|word| Some(folded(word.split_once('_')?.1)));
-            let unprefixed: Vec<_> = unprefixed.collect();
-            let closeness = |(_, name, loose): &(u32, &str, String)| {
-                let tests =
-                    [words.contains(name), whole.contains(loose), unprefixed.contains(loose)];
-                tests.iter().position(|&passes| passes)
-            };
-            let Some(best) = variants.iter().filter_map(closeness).min() else { continue };
-            for (variant, ..) in variants.iter().filter(|variant| closeness(variant) == Some(best))
+            let by_closeness: [Vec<_>; 3] = [
+                words.iter().filter_map(|word| exact.get(word)).collect(),
+                words.iter().flat_map(|word| like(word)).collect(),
+                words
+                    .iter()
+                    .filter_map(|word| word.split_once('_'))
+                    .flat_map(|(_, rest)| like(rest))
+                    .collect(),
+            ];
+            for variant in by_closeness.into_iter().find(|all| !all.is_empty()).unwrap_or_default()
             {
                 self.paired_yields.insert(if flex == 0 {
                     [action, *variant]
@@ -126,24 +128,32 @@ impl<'a> Pairing<'a> {
     /// Pairs rules that are written alike, where one yields what the other spec never does.
     fn pair_by_pattern(&mut self, kinds: &[Yield]) {
         let is_lone = self.lone_yields(kinds);
-        let parts = self
-            .specs
-            .map(|spec| spec.rules.iter().map(|rule| sequence(&rule.pattern)).collect::<Vec<_>>());
-        let ids = |side: usize| (0..self.yields[side].len()).map(RuleId::new);
-        let new_ids = ids(1);
-        for pair in ids(0).flat_map(|old| new_ids.clone().map(move |new| [old, new])) {
+        let patterns = |side: usize| {
+            let rules = (0..self.yields[side].len()).map(RuleId::new);
+            rules
+                .map(|rule| (rule, sequence(&self.specs[side].rule(rule).pattern)))
+                .collect::<Vec<_>>()
+        };
+        let mut new_rules = Map::<_, Vec<_>>::default();
+        patterns(1)
+            .into_iter()
+            .for_each(|(rule, parts)| new_rules.entry(parts).or_default().push(rule));
+        let written_alike = patterns(0).into_iter().flat_map(|(old, parts)| {
+            new_rules.get(&parts).into_iter().flatten().map(move |&new| [old, new])
+        });
+        for pair in written_alike {
             let yields = self.yields_of(pair);
             let lone = [0, 1].map(|side| is_lone[side][yields[side] as usize]);
             let [old, new] = [0, 1].map(|side| self.specs[side].rule(pair[side]));
-            let share_a_mode = |[old_mode, new_mode]: &[ModeId; 2]| {
-                old.modes.contains(old_mode) && new.modes.contains(new_mode)
+            let is_shared = |mode: &ModeId| {
+                let index = self.modes.binary_search_by_key(mode, |pair| pair[0]);
+                index.is_ok_and(|index| new.modes.contains(&self.modes[index][1]))
             };
             let [first, second] = yields.map(|kind| &kinds[kind as usize]);
             if lone == [false; 2]
-                || parts[0][pair[0].index()] != parts[1][pair[1].index()]
                 || (self.languages == [Language::Flex; 2]
                     && old.trailing_context != new.trailing_context)
-                || !self.modes.iter().any(share_a_mode)
+                || !old.modes.iter().any(is_shared)
                 || first.contradicts(second)
                 || second.contradicts(first)
             {
@@ -249,12 +259,16 @@ fn pair_modes(specs: [&Spec; 2]) -> (Vec<[ModeId; 2]>, [Vec<ModeId>; 2]) {
     let [mut old, mut new] = specs.map(|spec| spec.mode_ids().skip(1).collect::<Vec<_>>());
     for spelling in [str::to_owned, folded] {
         let name = |side: usize, mode: ModeId| spelling(&specs[side].modes[mode.index()].name);
+        // In reverse, so that the earliest of a name is the one to be popped.
+        let mut by_name = Map::<_, Vec<_>>::default();
+        new.iter().rev().for_each(|&mode| by_name.entry(name(1, mode)).or_default().push(mode));
         old.retain(|&mode| {
-            let wanted = name(0, mode);
-            let partner = new.iter().position(|&other| name(1, other) == wanted);
-            pairs.extend(partner.map(|index| [mode, new.remove(index)]));
+            let partner = by_name.get_mut(&name(0, mode)).and_then(Vec::pop);
+            pairs.extend(partner.map(|partner| [mode, partner]));
             partner.is_none()
         });
+        new = by_name.into_values().flatten().collect();
+        new.sort_unstable();
     }
     if old.len() == new.len() {
         pairs.extend(old.drain(..).zip(new.drain(..)).map(<[_; 2]>::from));

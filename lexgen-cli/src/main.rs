@@ -2,8 +2,9 @@
 
 mod explain;
 mod generate;
+mod help_files;
 mod import;
-mod manual;
+mod rule_labels;
 mod run;
 mod spec_options;
 mod terminal;
@@ -32,8 +33,8 @@ fn execute(cli: Cli) -> CommandResult {
         Command::Run(arguments) => run::run(&arguments),
         Command::Explain(command) => explain::execute(&command),
         Command::Import(arguments) => import::import(&arguments),
-        Command::Completions { shell } => manual::completions(shell),
-        Command::Man => manual::man_page(),
+        Command::Completions { shell } => help_files::completions(shell),
+        Command::Man => help_files::man_page(),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The pieces that the commands' JSON has in common. docs/explain.md fixes their shape.
 
-use crate::terminal;
+use crate::{rule_labels, terminal};
 use lexgen_core::analysis::Lexed;
 use lexgen_core::diagnostic::Location;
 use lexgen_core::files::{Error, Source};
@@ -14,7 +14,7 @@ pub fn print(value: &Value) -> Result<(), Error> {
 /// The `rule` and `name` that `lexgen run` gives.
 pub fn rule(spec: &Spec, rule: Option<RuleId>) -> Value {
     json!({
-        "rule": rule.map_or(0, |rule| rule.index() + 1),
+        "rule": rule_labels::number(rule),
         "name": rule.map(|rule| &spec.rule(rule).name),
     })
 }

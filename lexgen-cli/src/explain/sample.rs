@@ -3,7 +3,7 @@
 use super::selection::Selection;
 use super::{Format, analyse, json, progress};
 use crate::spec_options::SpecOptions;
-use crate::{CommandResult, Outcome, terminal};
+use crate::{CommandResult, Outcome, rule_labels, terminal};
 use anstyle::{AnsiColor, Style};
 use lexgen_core::analysis::sample::Sampler;
 use lexgen_core::analysis::{Lexed, count, describe_rule, printable};
@@ -92,13 +92,12 @@ fn print_pretty(
     samples: impl Iterator<Item = Lexed>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    const WIDEST_NAME: usize = 28;
     let names: Vec<_> = spec.rules.iter().map(|rule| printable(&rule.name)).collect();
-    let width = names.iter().map(|name| name.chars().count()).fold(0, usize::max).min(WIDEST_NAME);
+    let width = rule_labels::column_width(names.iter().map(String::as_str));
     let (dim, green) = (Style::new().dimmed(), AnsiColor::Green.on_default());
     for lexed in samples {
-        let (number, name) =
-            lexed.rule.map_or((0, "<none>"), |rule| (rule.index() + 1, &names[rule.index()]));
+        let number = rule_labels::number(lexed.rule);
+        let name = lexed.rule.map_or(rule_labels::NO_RULE, |rule| &names[rule.index()]);
         write!(
             out,
             "{dim}{number:>4}{dim:#} {name:width$}  {green}{}{green:#}",
@@ -142,7 +141,7 @@ fn write_files(
     for lexed in samples {
         written += 1;
         let mode = &loaded.spec().modes[lexed.mode.index()].name;
-        let rule = lexed.rule.map_or(0, |rule| rule.index() + 1);
+        let rule = rule_labels::number(lexed.rule);
         write_output(
             &folder.join(format!("{written:06}-{mode}-rule{rule}")),
             &lexed.input,

@@ -1,5 +1,6 @@
 //! The three ways to print matches.
 
+use crate::rule_labels::{self, NO_RULE};
 use anstyle::{AnsiColor, Style};
 use lexgen_core::automata::quote_input;
 use lexgen_core::diagnostic::is_active;
@@ -8,8 +9,6 @@ use lexgen_core::spec::Spec;
 use lexgen_runtime::listing::Tsv;
 use std::fmt;
 use std::io::{self, Write};
-
-const NO_RULE: &str = "<none>";
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -41,9 +40,8 @@ pub struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(spec: &'a Spec, format: Format) -> Self {
-        const WIDEST_NAME: usize = 28;
         let written = || [NO_RULE].into_iter().chain(spec.rules.iter().map(|rule| &*rule.name));
-        let width = written().map(|name| name.chars().count()).fold(0, usize::max).min(WIDEST_NAME);
+        let width = rule_labels::column_width(written());
         let prepare = |name: &str| match format {
             Format::Pretty => format!("{:width$}", name.replace(is_active, " ")),
             Format::Tsv => Tsv(name.as_bytes()).to_string(),
@@ -72,7 +70,7 @@ impl<'a> Printer<'a> {
             self.first_unmatched.get_or_insert(self.position);
             self.unmatched += 1;
         }
-        let number = found.rule.map_or(0, |rule| rule.index() + 1);
+        let number = rule_labels::number(found.rule);
         let (name, Match { start, end, .. }) = (&self.names[number], found);
         match self.format {
             Format::Pretty => self.pretty(found, number, text, out)?,

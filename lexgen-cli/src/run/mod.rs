@@ -67,7 +67,7 @@ pub fn run(arguments: &Arguments) -> CommandResult {
     }
     run.input.finish()?;
 
-    let has_default = run.loaded.spec().rules.last().is_some_and(|rule| rule.is_default);
+    let has_default = run.loaded.spec().has_default_rule();
     let Some(first) = printer.first_unmatched.filter(|_| !has_default) else {
         return Ok(Outcome::Fine);
     };

@@ -10,13 +10,9 @@ use crate::spec::{Encoding, RuleId, Spec, Symbol, SymbolSet};
 pub fn describe_rule(spec: &Spec, rule: Option<RuleId>) -> String {
     match rule.map(|rule| spec.rule(rule)) {
         Some(rule) if !rule.is_default => format!("`{}`", printable(&rule.name)),
-        _ if has_default_rule(spec) => "the default rule".to_owned(),
+        _ if spec.has_default_rule() => "the default rule".to_owned(),
         _ => "no rule".to_owned(),
     }
-}
-
-pub(super) fn has_default_rule(spec: &Spec) -> bool {
-    spec.rules.last().is_some_and(|rule| rule.is_default)
 }
 
 /// Quoted input, without the middle if it is long.

@@ -150,6 +150,10 @@ impl Spec {
         (std::cmp::Reverse(self.rule(id).rank), id)
     }
 
+    pub fn has_default_rule(&self) -> bool {
+        self.rules.last().is_some_and(|rule| rule.is_default)
+    }
+
     pub fn may_reject(&self) -> bool {
         self.rules.iter().any(|rule| rule.action.may_reject)
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{Finding, Lint};
 use crate::analysis::exact::{Letters, Machine, Search};
 use crate::analysis::shape::sequence;
-use crate::analysis::text::{describe_set, has_default_rule};
+use crate::analysis::text::describe_set;
 use crate::analysis::{Analysis, Lexed};
 use crate::automata::Examples;
 use crate::diagnostic::{Diagnostic, Location};
@@ -31,7 +31,7 @@ pub(super) fn find(analysis: &Analysis, loaded: &Loaded) -> Vec<Finding> {
             }
         };
         let mut finding = report(analysis, &symbols, location, example);
-        finding.is_suspect = match has_default_rule(spec) {
+        finding.is_suspect = match spec.has_default_rule() {
             // A filter lives by the default rule, and actions often enter a start condition only
             // when they know what comes next.
             true => yields_tokens && (mode == ModeId(0) || with_lone_dot.contains(&mode)),
@@ -66,7 +66,7 @@ fn shortest(analysis: &Analysis, mut search: Search<1>) -> Result<Option<Lexed>,
 fn report(analysis: &Analysis, symbols: &Examples, location: Location, example: Lexed) -> Finding {
     let (spec, alphabet) = (analysis.spec, &analysis.dfa().alphabet);
     let input = example.describe(spec);
-    let (lint, message) = match has_default_rule(spec) {
+    let (lint, message) = match spec.has_default_rule() {
         true => (Lint::DefaultRule, format!("{input} falls to the default rule, which echoes it")),
         false => (Lint::UnmatchedInput, format!("no rule matches {input}")),
     };
@@ -82,7 +82,7 @@ fn report(analysis: &Analysis, symbols: &Examples, location: Location, example: 
         let set = describe_set(&unmatched, spec.encoding);
         diagnostic = diagnostic.with_note(format!("the same goes for {set} standing alone"));
     }
-    if has_default_rule(spec) {
+    if spec.has_default_rule() {
         diagnostic = diagnostic.with_help("end the rules with one for `.|\\n`");
     }
     Finding { example: Some(example), ..Finding::new(lint, diagnostic) }

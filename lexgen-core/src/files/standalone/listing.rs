@@ -32,7 +32,7 @@ pub(super) fn program(loaded: &Loaded, options: StandaloneOptions) -> Written {
     let automaton = automaton(&spec, &compiled, &Codes::in_source_order(&spec), backend);
     let modes = spec.modes.iter().map(|mode| &mode.name);
     let rules = spec.rules.iter().filter(|rule| !rule.is_default).map(entry);
-    let has_default = spec.rules.last().is_some_and(|rule| rule.is_default);
+    let has_default = spec.has_default_rule();
     let closers = closers(&spec);
     let needs =
         Needs::Modules(if closers.is_some() { &["listing", "lexer"] } else { &["listing"] });

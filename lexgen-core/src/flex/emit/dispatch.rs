@@ -144,7 +144,7 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
             .iter()
             .enumerate()
             .for_each(|(index, action)| self.arm(index, action, out));
-        if rules.last().is_some_and(|rule| rule.is_default) {
+        if self.file.spec.has_default_rule() {
             out.comment("The default rule.");
             out.line(&format!("{} => yy.echo(),", rules.len()));
         }

@@ -23,7 +23,7 @@ pub fn expand(
 ) -> TokenStream {
     let Derive { input, spec, options, .. } = derive;
     let actions = Actions::new(derive);
-    let automaton = emit::automaton(spec, compiled, &actions.codes(), backend);
+    let automaton = emit::automaton(spec, compiled, &actions.codes(), backend, None);
     let lanes = emit::lanes(spec, compiled, &actions.codes());
     // `each` gets the lexer with every token.
     let plain_codes = emit::number(if options.each.is_some() { 0 } else { actions.plain });

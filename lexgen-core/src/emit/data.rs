@@ -1,7 +1,7 @@
 //! Tables as a constant expression.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::number;
 use crate::tables::{KeywordTables, OwnedTables, Packed};
@@ -10,9 +10,18 @@ use crate::tables::{KeywordTables, OwnedTables, Packed};
 /// constant's contents can be folded into the code.
 const LONGEST_CONSTANT: usize = 256;
 
+/// Long tables that a file's writer prints by itself, since as tokens they would take most of its
+/// time. Each is a name and its bytes, and stands in the code as the statement [`Self::MARK`].
+#[derive(Default)]
+pub struct HeldBack(pub Vec<(String, Vec<u8>)>);
+
+impl HeldBack {
+    pub const MARK: &str = "__lexgen_held_back!();";
+}
+
 /// A block whose value is a `&'static Tables`.
-pub(super) fn tables(tables: &OwnedTables) -> TokenStream {
-    let mut statics = Statics::default();
+pub(super) fn tables(tables: &OwnedTables, held_back: Option<&mut HeldBack>) -> TokenStream {
+    let mut statics = Statics { items: Vec::new(), held_back };
     let is_text = tables.is_text;
     let [states, guarded, first_terminal, edge_class, contexts] = [
         tables.states,
@@ -38,7 +47,7 @@ pub(super) fn tables(tables: &OwnedTables) -> TokenStream {
         ("alive", &tables.alive),
     ]);
     let alive_names = &tables.alive_names;
-    let statics = statics.0;
+    let statics = statics.items;
     quote! {{
         #(#statics)*
         &__lexgen::Tables {
@@ -56,10 +65,12 @@ pub(super) fn tables(tables: &OwnedTables) -> TokenStream {
     }}
 }
 
-#[derive(Default)]
-struct Statics(Vec<TokenStream>);
+struct Statics<'a> {
+    items: Vec<TokenStream>,
+    held_back: Option<&'a mut HeldBack>,
+}
 
-impl Statics {
+impl Statics<'_> {
     fn keywords(&mut self, keywords: &KeywordTables) -> TokenStream {
         let [host, slot_bits] = [keywords.host, keywords.slot_bits].map(Literal::u32_unsuffixed);
         let multiplier = Literal::u64_unsuffixed(keywords.multiplier);
@@ -100,13 +111,18 @@ impl Statics {
     }
 
     fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
-        let literal = Literal::byte_string(bytes);
+        let literal = || Literal::byte_string(bytes);
         if bytes.len() <= LONGEST_CONSTANT {
-            return quote!(#literal);
+            return literal().into_token_stream();
         }
-        let name = format_ident!("{}_{}", name.to_uppercase(), self.0.len());
-        let len = number(bytes.len());
-        self.0.push(quote!(static #name: [__lexgen::u8; #len] = *#literal;));
+        let name = format_ident!("{}_{}", name.to_uppercase(), self.items.len());
+        self.items.push(if let Some(held_back) = &mut self.held_back {
+            held_back.0.push((name.to_string(), bytes.to_vec()));
+            quote!(__lexgen_held_back!();)
+        } else {
+            let (len, literal) = (number(bytes.len()), literal());
+            quote!(static #name: [__lexgen::u8; #len] = *#literal;)
+        });
         quote!(&#name)
     }
 }

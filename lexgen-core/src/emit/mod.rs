@@ -13,6 +13,7 @@ mod shortcuts;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+pub use self::data::HeldBack;
 use self::edges::Edges;
 pub use self::lanes::lanes;
 use self::shortcuts::Shortcuts;
@@ -43,9 +44,10 @@ pub fn automaton(
     compiled: &Compiled,
     codes: &Codes,
     backend: Option<Backend>,
+    held_back: Option<&mut HeldBack>,
 ) -> TokenStream {
     let dfa = &compiled.dfa;
-    let tables = data::tables(&OwnedTables::new(spec, compiled, codes));
+    let tables = data::tables(&OwnedTables::new(spec, compiled, codes), held_back);
     let guarded = number(compiled.layout.guarded);
     let is_small = dfa.state_count() <= MOST_STATES_FOR_MATCH;
     let pass_blanks = pass_blanks(spec, compiled);

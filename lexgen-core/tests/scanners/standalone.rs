@@ -128,9 +128,9 @@ fn keeps_comments_and_names_lines_but_no_folder() {
     assert!(
         text.contains("// c\\nd.l:14: \"*/\"") && text.contains("/* a comment between rules */")
     );
-    assert!(
-        !text.contains("/home") && !text.contains("mod lexer") && !text.contains("mod listing")
-    );
+    for unwanted in ["/home", "mod lexer", "mod listing", "mod lanes"] {
+        assert!(!text.contains(unwanted), "{unwanted}");
+    }
     assert_eq!(
         text,
         generate("c\nd.l", &SPECS[3].1.replace('\n', "\r\n"), StandaloneOptions::default())

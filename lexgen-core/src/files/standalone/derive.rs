@@ -12,6 +12,7 @@ use super::runtime::{self, Needs};
 use super::{StandaloneOptions, Written, layout};
 use crate::derive::{Derive, Errors, expand};
 use crate::diagnostic::Diagnostic;
+use crate::emit::HeldBack;
 use crate::files::Source;
 use crate::files::rust_code::parse_text;
 use crate::flex::code::{Token, significant_tokens};
@@ -44,7 +45,8 @@ pub(super) fn file(source: &Source, chosen: &Derive, options: StandaloneOptions)
         }
     }
     front += &text[copied..];
-    let runtime = runtime::module("lexgen", Needs::Derive, &front, options.safe);
+    let runtime =
+        runtime::module("lexgen", Needs::Derive, std::slice::from_ref(&front), options.safe);
     let about = "// The parts of lexgen's runtime that the lexer uses, in place of the crate.";
     Ok((vec![front, format!("{about}\n{QUIET}\n{runtime}")], compiled))
 }
@@ -117,7 +119,9 @@ impl<'a> Expander<'a> {
         if is_chosen {
             self.compiled = Some(compiled);
         }
-        let items = layout::items(tokens).map_err(|error| self.errors.push(error)).ok()?;
+        let items = layout::items(tokens, &HeldBack::default())
+            .map_err(|error| self.errors.push(error))
+            .ok()?;
         Some(format!("// The lexer for `{}`.\n{items}", item.ident))
     }
 

@@ -7,7 +7,7 @@ use super::runtime::Needs;
 use super::{StandaloneOptions, Written, layout, support_module};
 use crate::closers::OwnedCloser;
 use crate::derive::closers::opened;
-use crate::emit::{automaton, number};
+use crate::emit::{HeldBack, automaton, number};
 use crate::files::{Front, Loaded};
 use crate::flex::emit::backend_of;
 use crate::pipeline::compile;
@@ -29,7 +29,8 @@ pub(super) fn program(loaded: &Loaded, options: StandaloneOptions) -> Written {
         Front::Flex(file) => backend_of(file),
         Front::Derive(derive) => derive.options.backend,
     });
-    let automaton = automaton(&spec, &compiled, &Codes::in_source_order(&spec), backend);
+    let (codes, mut held_back) = (Codes::in_source_order(&spec), HeldBack::default());
+    let automaton = automaton(&spec, &compiled, &codes, backend, Some(&mut held_back));
     let modes = spec.modes.iter().map(|mode| &mode.name);
     let rules = spec.rules.iter().filter(|rule| !rule.is_default).map(entry);
     let has_default = spec.has_default_rule();
@@ -37,22 +38,22 @@ pub(super) fn program(loaded: &Loaded, options: StandaloneOptions) -> Written {
     let needs =
         Needs::Modules(if closers.is_some() { &["listing", "lexer"] } else { &["listing"] });
     let closer = closers.unwrap_or_else(|| quote!(|_, _| None));
-    let items = layout::items(quote! {
-           use self::runtime::__private as __lexgen;
-           use self::runtime::listing::{self, Change, Listing};
+    let items = quote! {
+        use self::runtime::__private as __lexgen;
+        use self::runtime::listing::{self, Change, Listing};
 
-           pub fn main() -> ::std::process::ExitCode {
-               listing::main::<__LexgenAutomaton>(&Listing {
-                   modes: &[#(#modes),*],
-                   rules: &[#(#rules),*],
-                   has_default: #has_default,
-    closer: #closer,
-               })
-           }
+        pub fn main() -> ::std::process::ExitCode {
+            listing::main::<__LexgenAutomaton>(&Listing {
+                modes: &[#(#modes),*],
+                rules: &[#(#rules),*],
+                has_default: #has_default,
+                closer: #closer,
+            })
+        }
 
-           #automaton
-       });
-    let items = [items.map_err(|error| vec![error])?];
+        #automaton
+    };
+    let items = [layout::items(items, &held_back).map_err(|error| vec![error])?];
     let module = support_module("__lexgen_listing", &items, needs, options);
     Ok((vec![MAIN.to_owned(), module], compiled))
 }

@@ -10,7 +10,7 @@ use codegen::Scope;
 use self::runtime::Needs;
 use super::{Error, Front, Loaded};
 use crate::diagnostic::Diagnostic;
-use crate::emit::Backend;
+use crate::emit::{Backend, HeldBack};
 use crate::flex::FlexFile;
 use crate::flex::emit::text::Text;
 use crate::flex::emit::{self, Parts, QUIET};
@@ -44,10 +44,12 @@ pub fn standalone(loaded: &mut Loaded, options: StandaloneOptions) -> Result<Str
     }
 
     let mut file = Scope::new();
-    for section in [header(loaded)].iter().chain(&sections) {
+    for section in [header(loaded)].into_iter().chain(sections) {
         file.raw(section.trim_end());
     }
-    Ok(file.to_string().trim_end().to_owned() + "\n")
+    let mut text = file.to_string();
+    text.truncate(text.trim_end().len());
+    Ok(text + "\n")
 }
 
 /// The sections of the file, and its automaton.
@@ -73,9 +75,11 @@ fn scanner(loaded: &Loaded, file: &FlexFile, options: StandaloneOptions) -> Writ
         format!("{}:{}", file_name(place.path), place.line)
     };
     let compiled = compile(&file.spec).map_err(|error| vec![error])?;
+    let mut held_back = HeldBack::default();
     let Parts { front, module, support, automaton } =
-        emit::scanner(file, &compiled, options.backend, &place).map_err(|error| vec![error])?;
-    let items = [support, layout::items(automaton).map_err(|error| vec![error])?];
+        emit::scanner(file, &compiled, options.backend, &place, Some(&mut held_back))
+            .map_err(|error| vec![error])?;
+    let items = [support, layout::items(automaton, &held_back).map_err(|error| vec![error])?];
     let module = support_module(&module, &items, Needs::Modules(&["scanner"]), options);
     Ok((vec![front, module], compiled))
 }
@@ -95,7 +99,7 @@ fn support_module(
         text.plain_lines(item);
         text.blank();
     }
-    text.plain_lines(&runtime::module("runtime", needs, &items.concat(), options.safe));
+    text.plain_lines(&runtime::module("runtime", needs, items, options.safe));
     text.close();
     text.finish()
 }

@@ -96,7 +96,7 @@ impl Included {
         let losers = compiled.losers.iter().filter(|_| !file.options.no_warn);
         warnings.extend(losers.map(|loser| loser.diagnostic(&file.spec)));
         let Parts { front, module, support, automaton } =
-            parts(file, &compiled, None, &|_| String::new(), Route::Macro)?;
+            parts(file, &compiled, None, &|_| String::new(), None, Route::Macro)?;
         let tokens = |text: &str| text.parse::<TokenStream>().map_err(|_| malformed_code(file));
         let (front, support) = (tokens(&front)?, tokens(&support)?);
         let module = format_ident!("{module}");

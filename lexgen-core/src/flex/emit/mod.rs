@@ -16,7 +16,7 @@ use self::names::Names;
 use self::text::Text;
 use super::{Code, FlexFile};
 use crate::diagnostic::Diagnostic;
-use crate::emit::{self, Backend};
+use crate::emit::{self, Backend, HeldBack};
 use crate::pipeline::Compiled;
 use crate::tables::Codes;
 
@@ -60,8 +60,9 @@ pub fn scanner(
     compiled: &Compiled,
     backend: Option<Backend>,
     place: &dyn Fn(usize) -> String,
+    held_back: Option<&mut HeldBack>,
 ) -> Result<Parts, Diagnostic> {
-    parts(file, compiled, backend, place, Route::File)
+    parts(file, compiled, backend, place, held_back, Route::File)
 }
 
 fn parts(
@@ -69,6 +70,7 @@ fn parts(
     compiled: &Compiled,
     backend: Option<Backend>,
     place: &dyn Fn(usize) -> String,
+    held_back: Option<&mut HeldBack>,
     route: Route,
 ) -> Result<Parts, Diagnostic> {
     action::check_returns(file)?;
@@ -82,7 +84,7 @@ fn parts(
     dispatch.blocks(&file.user_code, &mut front);
 
     let (codes, backend) = (Codes::in_source_order(&file.spec), backend.or(backend_of(file)));
-    let automaton = emit::automaton(&file.spec, compiled, &codes, backend);
+    let automaton = emit::automaton(&file.spec, compiled, &codes, backend, held_back);
     Ok(Parts { front: front.finish(), support: support(&names), module: names.module, automaton })
 }
 

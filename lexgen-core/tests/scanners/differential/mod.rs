@@ -92,7 +92,7 @@ fn run_lexgen(batch: &[Twins], workshop: &Workshop) -> String {
         let (file, compiled) = twins.compiled();
         for (name, backend) in [("m", Backend::Match), ("t", Backend::Table)] {
             let Parts { front, module, support, automaton } =
-                scanner(&file, &compiled, Some(backend), &|_| String::new()).unwrap();
+                scanner(&file, &compiled, Some(backend), &|_| String::new(), None).unwrap();
             modules += &format!(
                 "mod {name}{seed} {{ {front} mod {module} {{ use runtime; {support} {automaton} }} }}\n"
             );

@@ -18,7 +18,7 @@ pub(super) enum Needs {
 }
 
 /// `pub mod name { … }`, for the generated code `user`.
-pub(super) fn module(name: &str, needs: Needs, user: &str, is_safe: bool) -> String {
+pub(super) fn module(name: &str, needs: Needs, user: &[String], is_safe: bool) -> String {
     let mut root = Module::root(&selection::unused_modules(needs), is_safe);
     selection::trim_engine(&mut root, user);
     let mut text = Text::default();

@@ -4,6 +4,7 @@ use lexgen_runtime::source::FILES;
 
 use super::Needs;
 use super::tree::{Item, Module, reexported_module};
+use crate::hash::Map;
 
 /// Among top-level modules, a path says exactly what is needed.
 pub(super) fn unused_modules(needs: Needs) -> Vec<&'static str> {
@@ -25,8 +26,9 @@ pub(super) fn unused_modules(needs: Needs) -> Vec<&'static str> {
 }
 
 /// The engine's parts are used through re-exports and methods, so any name they define counts.
-pub(super) fn trim_engine(root: &mut Module, user: &str) {
-    let mut code = user.to_owned();
+pub(super) fn trim_engine(root: &mut Module, user: &[String]) {
+    let mut code = Words::default();
+    user.iter().for_each(|text| add_code(text, &mut code));
     let mut engine = None;
     for item in &mut root.items {
         let Item::Inline { name, module, .. } = item else { continue };
@@ -61,14 +63,23 @@ pub(super) fn trim_engine(root: &mut Module, user: &str) {
     });
 }
 
-fn add_code(text: &str, code: &mut String) {
-    code.extend(text.split_inclusive('\n').filter(|line| !line.trim_start().starts_with("//")));
+type Words = Map<String, ()>;
+
+/// Passes over comments, and the lines that lie wholly inside a table.
+fn add_code(text: &str, code: &mut Words) {
+    let is_table = |line: &str| line.ends_with('\\') && !line.contains('"');
+    let is_code = |line: &&str| !is_table(line) && !line.trim_start().starts_with("//");
+    for word in text.lines().filter(is_code).flat_map(words) {
+        if !code.contains_key(word) {
+            code.insert(word.to_owned(), ());
+        }
+    }
 }
 
-fn is_used(module: &str, code: &str) -> bool {
+fn is_used(module: &str, code: &Words) -> bool {
     let mut names = offered_names(module).peekable();
     // One that offers no name holds implementations of traits.
-    names.peek().is_none() || names.any(|name| mentions(code, name))
+    names.peek().is_none() || names.any(|name| code.contains_key(name))
 }
 
 /// The public items of some code, and the public methods that it adds to types from elsewhere.

@@ -1,6 +1,7 @@
 //! All the lexers under comparison: lexgen's, derived here, and the peers'.
 
-use lexgen::Lex as _;
+use lexgen::__private::Width;
+use lexgen::Lex;
 use lexgen_bench_peers::{Consumer, Lexer, drain};
 
 /// The peers come first, so that a wrong checksum is laid at lexgen's door.
@@ -15,6 +16,8 @@ macro_rules! lexers {
             lexer!($language, "iterator", iterate, $module),
             lexer!($language, "scan", scan, $module),
             lexer!($language, "tokenize", tokenize, $module),
+            narrow_scan!($language, "scan SSE2", 0, $module),
+            narrow_scan!($language, "scan AVX2", 1, $module),
         ]
     };
     ($language:literal, $module:ident, table) => {
@@ -55,6 +58,33 @@ macro_rules! scan {
         });
         consumer.finish()
     }};
+}
+
+// As `scan` runs on a processor whose widest vectors have this rank. One that lacks them uses its own.
+macro_rules! narrow_scan {
+    ($language:literal, $name:literal, $rank:literal, $module:ident) => {
+        Lexer {
+            language: $language,
+            name: $name,
+            checksum: |source| {
+                scan_with::<$module::Token>(source.bytes(), $rank, |token| token as u8)
+            },
+            branching: None,
+        }
+    };
+}
+
+#[inline(never)]
+fn scan_with<'s, T>(source: &'s [u8], rank: usize, kind: impl Fn(T) -> u8) -> u64
+where
+    T: Lex<'s, Source = [u8], Extras = ()>,
+{
+    let mut width = Width::available().nth(rank);
+    width.iter_mut().for_each(|width| width.is_forced = false);
+    let mut consumer = Consumer::<false>::default();
+    T::lexer(source)
+        .scan_until(usize::MAX, width, |token, span| consumer.take(token.map(&kind), span));
+    consumer.finish()
 }
 
 // Filling the buffer, reading it back and freeing it are all timed.

@@ -79,6 +79,17 @@ const SECTIONS: &[Section] = &[
         ],
     },
     Section {
+        name: "narrow",
+        title: "Whole inputs without AVX-512",
+        workload: Workload::Checksum,
+        ratios: &[
+            ("scan AVX2", "logos"),
+            ("scan AVX2", "iterator"),
+            ("scan SSE2", "logos"),
+            ("scan SSE2", "iterator"),
+        ],
+    },
+    Section {
         name: "branching",
         title: "A consumer that branches on each token's kind",
         workload: Workload::Branching,

@@ -14,17 +14,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// Scans until a token ends at or past `limit`, or a little longer. Returns false if the
-    /// tokens have run out. Tests can force the lanes to run, with the vectors they name.
+    /// tokens have run out. Tests can choose the vectors of the lanes.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan_until(
         &mut self,
         limit: usize,
-        forced: Option<Width>,
+        chosen: Option<Width>,
         mut each: impl FnMut(Item<'s, T>, Span),
     ) -> bool {
         // In a stream's callback, offsets aren't those of the source.
-        let width = Lanes::<T::Automaton>::width_for(self.remainder().bytes().len(), forced)
+        let width = Lanes::<T::Automaton>::width_for(self.remainder().bytes().len(), chosen)
             .filter(|_| self.base == 0);
         // Where tokens are this cheap, the comparisons of the loop below would show.
         if T::Automaton::LANES.is_predictable && width.is_none() && limit == usize::MAX {
@@ -37,7 +37,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let mut buffers;
         let (mut lanes, mut wait_until) = (None, limit);
         if let Some(width) = width {
-            buffers = Lanes::new(width, forced.is_some());
+            buffers = Lanes::new(width);
             (lanes, wait_until) = (Some(&mut buffers), 0);
         }
         loop {

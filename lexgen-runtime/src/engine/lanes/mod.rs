@@ -50,26 +50,23 @@ pub struct Lanes<A> {
 }
 
 impl<A: WithLanes> Lanes<A> {
-    /// The width to use on `len` bytes, if the lanes are to run. If it is `forced` they run even
-    /// where they don't pay.
+    /// The width to use on `len` bytes, if the lanes are to run: the widest, unless one is `chosen`.
     #[inline(always)]
-    pub fn width_for(len: usize, forced: Option<Width>) -> Option<Width> {
-        if A::LANES.rows.is_empty() || forced.is_none() && len < Costs::VECTOR.shortest_input {
+    pub fn width_for(len: usize, chosen: Option<Width>) -> Option<Width> {
+        if A::LANES.rows.is_empty() || chosen.is_none() && len < Costs::VECTOR.shortest_input {
             return None;
         }
-        forced.or_else(|| {
-            let costs = Width::widest().costs::<A>();
-            let pays =
-                len >= costs.shortest_input && (costs.win_mostly || !A::LANES.is_predictable);
-            pays.then(Width::widest)
-        })
+        let width = chosen.unwrap_or_else(Width::widest);
+        let Costs { shortest_input, win_mostly, .. } = width.costs::<A>();
+        let pays = len >= shortest_input && (win_mostly || !A::LANES.is_predictable);
+        (pays || width.is_forced).then_some(width)
     }
 
     #[inline(always)]
-    pub fn new(width: Width, is_forced: bool) -> Self {
+    pub fn new(width: Width) -> Self {
         Self {
             width,
-            pace: (!is_forced).then(|| Pace::new(width.costs::<A>())),
+            pace: (!width.is_forced).then(|| Pace::new(width.costs::<A>())),
             states: States::default(),
             base: 0,
             batch: Batch::EMPTY,

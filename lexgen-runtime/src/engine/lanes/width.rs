@@ -9,9 +9,13 @@ use super::table::{Table, WithLanes};
 #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
 use super::{avx2, avx512};
 
-/// Only a kind that the processor has been seen to have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Width(Kind);
+pub struct Width {
+    /// Only a kind that the processor has been seen to have.
+    kind: Kind,
+    /// Whether the lanes run even where they don't pay.
+    pub is_forced: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(dead_code, reason = "on most targets there is only the baseline")]
@@ -28,20 +32,21 @@ impl Width {
     pub(super) fn widest() -> Self {
         #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
         if avx2::is_available() {
-            return Self(if avx512::is_available() { Kind::Avx512 } else { Kind::Avx2 });
+            let kind = if avx512::is_available() { Kind::Avx512 } else { Kind::Avx2 };
+            return Self { kind, is_forced: false };
         }
-        Self(Kind::Baseline)
+        Self { kind: Kind::Baseline, is_forced: false }
     }
 
-    /// Every width that this processor has, narrowest first, for tests to force.
+    /// Every width that this processor has, narrowest first and forced, for tests and benchmarks.
     pub fn available() -> impl Iterator<Item = Self> {
-        let kinds = [Kind::Baseline, Kind::Avx2, Kind::Avx512];
-        kinds.into_iter().take(Self::widest().0 as usize + 1).map(Self)
+        let kinds = [Kind::Baseline, Kind::Avx2, Kind::Avx512].into_iter();
+        kinds.take(Self::widest().kind as usize + 1).map(|kind| Self { kind, is_forced: true })
     }
 
     #[inline]
     pub(super) fn costs<A: WithLanes>(self) -> Costs {
-        match (self.0, A::LANES.folded) {
+        match (self.kind, A::LANES.folded) {
             (Kind::Avx512, Some(_)) => Costs::VECTOR,
             _ => Costs::SCALAR,
         }
@@ -57,7 +62,7 @@ impl Width {
     ) -> Option<usize> {
         #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
         #[allow(unsafe_code)]
-        if self.0 == Kind::Avx512 {
+        if self.kind == Kind::Avx512 {
             // SAFETY: `widest` has checked for the features.
             return unsafe { avx512::run::<A>(states, table, input) };
         }
@@ -75,7 +80,7 @@ impl Width {
     ) {
         #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
         #[allow(unsafe_code)]
-        match self.0 {
+        match self.kind {
             // SAFETY: `widest` has checked for the features.
             Kind::Avx512 => return unsafe { avx512::fill::<A>(batch, states, block, offset) },
             // SAFETY: as above.

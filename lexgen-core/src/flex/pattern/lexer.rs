@@ -112,6 +112,10 @@ impl Lexer<'_, '_> {
                 self.in_trailing_context = true;
                 Some(Token::Slash)
             }
+            '<' if self.reader.eat("<EOF>>") => {
+                let help = "to share an action, give it a rule of its own after a `|` action";
+                self.fail(start, "`<<EOF>>` can't be part of a pattern", help)
+            }
             '^' if start == self.rule_start => Some(Token::LineStart),
             '$' if self.at_blank() && !self.flags.skip_blanks => Some(Token::LineEnd),
             '\\' if self.at_property() => Some(Token::Class(self.property(start))),

@@ -31,6 +31,7 @@ fn each_has_its_place_and_cause() {
         ("%%\n[z-a]", "z-a: this range runs backwards"),
         ("%%\n[a", "[a: this character class is never closed"),
         ("%%\na/b$ x", "$: a rule can have only one trailing context"),
+        ("%%\n\\n|<<EOF>> x", "<<EOF>>: `<<EOF>>` can't be part of a pattern"),
         ("%%\n*a", "*: there is nothing here to repeat"),
         ("%%\na|", "|: expected a pattern after this"),
         ("%%\na{3,2}", "{3,2}: this count runs backwards"),

@@ -100,7 +100,9 @@ impl<'a> Porter<'a> {
         for (value, option, neutral) in c_values {
             if let Some(value) = value {
                 out.unported(&format!("%option {option}=\"{}\"", value.text));
-                self.edits.push((value.location, neutral.to_owned()));
+                let is_bare = self.source.text[..value.location.start].trim_end().ends_with('=');
+                let quote = if is_bare { "\"" } else { "" };
+                self.edits.push((value.location, format!("{quote}{neutral}{quote}")));
             }
         }
         self.marks += out.marks();

@@ -38,6 +38,14 @@ fn names_that_rust_reserves_still_compile() {
 }
 
 #[test]
+fn options_that_hold_c_keep_a_value() {
+    let spec = "%option user-init=START extra-type=\"int\" pre-action={ f(); }\n%%\na ;\n";
+    let folder = Folder::with_spec(spec);
+    folder.lexgen("import scan.l -o ported.l").ok();
+    assert_eq!(folder.lexgen_on("run ported.l --format tsv", "a").ok(), "0\t1\t1\ta\ta\n");
+}
+
+#[test]
 fn marks_what_it_cannot_be_sure_of() {
     for c in [
         "t = 1; return t;",

@@ -27,7 +27,7 @@ pub fn flex_file(data: &[u8]) {
         let is_rust = accepted(loaded.check_code()).is_some();
         let file = loaded.flex().unwrap();
         if let Ok(compiled) = compile(&file.spec) {
-            match flex::emit::scanner(file, &compiled, None, &|_| String::new()) {
+            match flex::emit::scanner(file, &compiled, None, &|_| String::new(), None) {
                 Ok(parts) if is_rust => assert_is_rust(&parts.front),
                 Ok(_) => {}
                 Err(error) => check_places(&loaded.source, &[error]),
@@ -48,7 +48,10 @@ pub fn derive_input(data: &[u8]) {
         if let Some(mut loaded) = load("fuzz.rs", &text) {
             // The macro leaves callbacks and types to the compiler, so they may be no Rust.
             if let Err(error) = syn::parse2::<syn::File>(output) {
-                let is_in_input = !error.span().byte_range().is_empty();
+                let mut callbacks = loaded.spec().rules.iter().map(|rule| &rule.action.text);
+                let is_in_input = !error.span().byte_range().is_empty()
+                    || callbacks
+                        .any(|code| syn::parse_str::<syn::Expr>(&format!("f({code})")).is_err());
                 let file = accepted(files::standalone(&mut loaded, StandaloneOptions::default()));
                 assert!(is_in_input && file.is_none(), "{error} in the macro's output");
             }

@@ -83,6 +83,13 @@ fn rust_syntax_errors_are_placed_in_the_spec() {
 }
 
 #[test]
+fn an_unfinished_callback_is_placed_at_its_enum() {
+    let folder = Folder::with_spec("");
+    folder.write("a.rs", "\n#[derive(Lex)]\nenum T {\n#[token(\"a\", |_| 1 +)] A }\n");
+    folder.lexgen("a.rs").fails(2, "--> a.rs:3:6");
+}
+
+#[test]
 fn an_indented_first_rule_is_not_taken_for_an_expression() {
     for rule in ["word", "[a-z]", "\"text\""] {
         let ran = Folder::with_spec(format!("%%\n  {rule}\nb ;\n")).lexgen("scan.l");

@@ -11,7 +11,7 @@ use syn::{Attribute, ItemEnum, ItemMod, ItemUse};
 use super::runtime::{self, Needs};
 use super::{StandaloneOptions, Written, layout};
 use crate::derive::{Derive, Errors, expand};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Location};
 use crate::emit::HeldBack;
 use crate::files::Source;
 use crate::files::rust_code::parse_text;
@@ -119,9 +119,17 @@ impl<'a> Expander<'a> {
         if is_chosen {
             self.compiled = Some(compiled);
         }
-        let items = layout::items(tokens, &HeldBack::default())
-            .map_err(|error| self.errors.push(error))
-            .ok()?;
+        let report = |mut error: Diagnostic| {
+            // Code that stops short is noticed at a generated token, which has no place.
+            if error.location == Location::default() {
+                let Range { start, end } = item.ident.span().byte_range();
+                error.location = Location { start, end };
+                error =
+                    error.with_note("a callback or a type in this enum's attributes is unfinished");
+            }
+            self.errors.push(error);
+        };
+        let items = layout::items(tokens, &HeldBack::default()).map_err(report).ok()?;
         Some(format!("// The lexer for `{}`.\n{items}", item.ident))
     }
 

@@ -31,6 +31,7 @@ macro_rules! settings_test {
     };
 }
 
+settings_test!(stored, include!("../stored/settings.rs"););
 settings_test!(built, include!(concat!(env!("OUT_DIR"), "/settings.rs")););
 settings_test!(included, lexgen::include_lexer!("specs/settings.l"););
 

@@ -1,10 +1,15 @@
 //! Turns a stretch of a block's states into a batch, in a few simple passes.
 
 use super::batch::{Batch, List, TOKENS};
-use super::select::{GROUP, Vectors, positions};
+use super::select::{GROUP, positions};
 use super::states::{BUFFER, States};
 use super::table::{SKIPPED, Table};
 use crate::engine::Automaton;
+
+/// Gathers the top bit of each byte.
+pub(super) trait TopBits: Fn(&[u8; GROUP]) -> u64 + Copy {}
+
+impl<F: Fn(&[u8; GROUP]) -> u64 + Copy> TopBits for F {}
 
 /// Takes the tokens from the mark at `offset` on. `block` is the input from the block's start.
 #[inline(always)]
@@ -14,13 +19,13 @@ pub(super) fn fill<A: Automaton>(
     states: &States,
     block: &[u8],
     offset: usize,
-    vectors: impl Vectors,
+    top_bits: impl TopBits,
 ) {
-    let count = list_marks(&mut batch.chosen, states, offset, vectors) - 1;
+    let count = list_marks(&mut batch.chosen, states, offset, top_bits) - 1;
     batch.end = batch.chosen[count].into();
-    keep_tokens(batch, count, table, states, vectors);
+    keep_tokens(batch, count, table, states, top_bits);
     for keywords in A::TABLES.keywords {
-        let count = choose_hosts(batch, keywords.host as u16, vectors);
+        let count = choose_hosts(batch, keywords.host as u16, top_bits);
         batch.find_keywords(keywords, block, count);
     }
 }
@@ -30,13 +35,13 @@ fn list_marks(
     marks: &mut List,
     states: &States,
     mut offset: usize,
-    vectors: impl Vectors,
+    top_bits: impl TopBits,
 ) -> usize {
     let mut count = 0;
     while offset < states.len && count <= TOKENS - GROUP {
         let group = states.by_offset[offset..].first_chunk().expect("the buffer has room");
         let list = marks[count..].first_chunk_mut().expect("the list has room");
-        count += positions(vectors.top_bits(group), offset, list);
+        count += positions(top_bits(group), offset, list);
         offset += GROUP;
     }
     count
@@ -49,10 +54,9 @@ fn keep_tokens(
     count: usize,
     table: &Table,
     states: &States,
-    vectors: impl Vectors,
+    top_bits: impl TopBits,
 ) {
     let Batch { starts, ends, codes, chosen: marks, .. } = batch;
-    // All codes first: a load that follows stores to unknown places may have to wait for them.
     let eights = codes.as_chunks_mut::<8>().0.iter_mut().zip(marks[1..].as_chunks::<8>().0);
     for (codes, ends) in eights.take(count.div_ceil(8)) {
         for (code, &end) in codes.iter_mut().zip(ends) {
@@ -62,25 +66,21 @@ fn keep_tokens(
     }
     let mut len = 0;
     for first in (0..count).step_by(GROUP) {
-        let kept = !have_code(codes, first, SKIPPED, vectors) & in_range(first, count);
-        for (eighth, bits) in kept.to_le_bytes().into_iter().enumerate() {
-            let (from, to) = ((first + 8 * eighth) % TOKENS, len % (TOKENS + 1));
-            let eight = |list: &List, from: usize| *list[from..].first_chunk().expect("has room");
-            let picked = vectors.pick(eight(codes, from), bits);
-            codes[to..][..8].copy_from_slice(&picked);
-            starts[to..][..8].copy_from_slice(&vectors.pick(eight(marks, from), bits));
-            ends[to..][..8].copy_from_slice(&vectors.pick(eight(marks, from + 1), bits));
-            len += bits.count_ones() as usize;
+        let mut kept = !have_code(codes, first, SKIPPED, top_bits) & in_range(first, count);
+        while kept != 0 {
+            let (from, to) = ((first + kept.trailing_zeros() as usize) % TOKENS, len % TOKENS);
+            (starts[to], ends[to], codes[to]) = (marks[from], marks[from + 1], codes[from]);
+            (kept, len) = (kept & (kept - 1), len + 1);
         }
     }
     batch.len = len;
 }
 
 #[inline(always)]
-fn choose_hosts(batch: &mut Batch, host: u16, vectors: impl Vectors) -> usize {
+fn choose_hosts(batch: &mut Batch, host: u16, top_bits: impl TopBits) -> usize {
     let mut count = 0;
     for first in (0..batch.len).step_by(GROUP) {
-        let hosts = have_code(&batch.codes, first, host, vectors) & in_range(first, batch.len);
+        let hosts = have_code(&batch.codes, first, host, top_bits) & in_range(first, batch.len);
         let list = batch.chosen[count..].first_chunk_mut().expect("the list has room");
         count += positions(hosts, first, list);
     }
@@ -89,12 +89,12 @@ fn choose_hosts(batch: &mut Batch, host: u16, vectors: impl Vectors) -> usize {
 
 /// A bit for each of the group of `codes` from `first` on.
 #[inline(always)]
-fn have_code(codes: &List, first: usize, code: u16, vectors: impl Vectors) -> u64 {
+fn have_code(codes: &List, first: usize, code: u16, top_bits: impl TopBits) -> u64 {
     let mut has_code = [0; GROUP];
     for (has_code, &other) in has_code.iter_mut().zip(&codes[first..][..GROUP]) {
         *has_code = if other == code { 0xFF } else { 0 };
     }
-    vectors.top_bits(&has_code)
+    top_bits(&has_code)
 }
 
 /// The bits of the group from `first` on that lie below `len`, which `first` does.

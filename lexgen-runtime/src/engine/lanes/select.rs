@@ -7,32 +7,8 @@
 /// Items are tested this many at a time, to a bit each.
 pub(super) const GROUP: usize = 64;
 
-/// What the passes need of the processor.
-pub(super) trait Vectors: Copy {
-    /// Gathers the top bit of each byte.
-    fn top_bits(self, bytes: &[u8; GROUP]) -> u64;
-
-    /// The items whose bits are set, and after them any.
-    fn pick(self, items: [u16; 8], bits: u8) -> [u16; 8];
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Baseline;
-
-impl Vectors for Baseline {
-    #[inline(always)]
-    fn top_bits(self, bytes: &[u8; GROUP]) -> u64 {
-        crate::engine::run::top_bits(bytes)
-    }
-
-    #[inline(always)]
-    fn pick(self, items: [u16; 8], bits: u8) -> [u16; 8] {
-        POSITIONS[usize::from(bits)].map(|position| items[usize::from(position % 8)])
-    }
-}
-
 /// By a byte's bits: the positions of those that are set, and after them zeros.
-pub(super) static POSITIONS: [[u16; 8]; 256] = {
+static POSITIONS: [[u16; 8]; 256] = {
     let mut table = [[0; 8]; 256];
     let mut bits = 0;
     while bits < 256 {

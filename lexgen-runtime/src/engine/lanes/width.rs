@@ -3,7 +3,6 @@
 use super::batch::Batch;
 use super::pace::Costs;
 use super::passes;
-use super::select::Baseline;
 use super::states::States;
 use super::table::{Table, WithLanes};
 #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
@@ -87,6 +86,6 @@ impl Width {
             Kind::Avx2 => return unsafe { avx2::fill::<A>(batch, table, states, block, offset) },
             Kind::Baseline => {}
         }
-        passes::fill::<A>(batch, table, states, block, offset, Baseline);
+        passes::fill::<A>(batch, table, states, block, offset, crate::engine::run::top_bits);
     }
 }

@@ -35,18 +35,20 @@ impl Keywords<'_> {
     /// The code of the keyword `input[start..end]`, or else the host's.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, input: &[u8], start: usize, end: usize) -> u32 {
-        match bytes_at(input, start) {
-            Some(window) => self.find_with(window, input, start, end),
-            None => self.find_with(&padded(&input[start..end]), input, start, end),
-        }
+        self.find_word(Word::at(input, start, end), || &input[start..end])
     }
 
     /// Like `find`, given sixteen bytes that start as the token does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_with(&self, window: &[u8; 16], input: &[u8], start: usize, end: usize) -> u32 {
-        let word = Word::from_prefix(window, end - start);
+        self.find_word(Word::from_prefix(window, end - start), || &input[start..end])
+    }
+
+    /// Like `find`, given the `word` of the `token`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find_word<'i>(&self, word: Word, token: impl FnOnce() -> &'i [u8]) -> u32 {
         if !self.folds_wide.is_empty() && word.0 & (EACH_BYTE * 0x80) != 0 {
-            return self.find_wide(&input[start..end]);
+            return self.find_wide(token());
         }
         let (slot, is_there) = self.look_up(word);
         self.codes.get(2 * slot + usize::from(is_there))
@@ -94,6 +96,14 @@ fn padded(text: &[u8]) -> [u8; 16] {
 impl Word {
     pub fn new(text: &[u8]) -> Self {
         Self::from_prefix(&padded(text), text.len())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn at(input: &[u8], start: usize, end: usize) -> Self {
+        match bytes_at(input, start) {
+            Some(window) => Self::from_prefix(window, end - start),
+            None => Self::new(&input[start..end]),
+        }
     }
 
     #[inline(always)]

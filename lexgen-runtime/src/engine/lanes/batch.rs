@@ -1,7 +1,7 @@
 //! The matches in a stretch of a block. `passes` or its twin in `avx512` finds them.
 
 use super::select::GROUP;
-use crate::engine::{Hit, Keywords};
+use crate::engine::{Hit, Keywords, Word};
 
 /// The most tokens in a batch. A power of two, so that an index can be masked instead of checked.
 pub(super) const TOKENS: usize = 1024;
@@ -36,10 +36,21 @@ impl Batch {
     /// Looks up the first `count` of the chosen tokens.
     #[inline(always)]
     pub fn find_keywords(&mut self, keywords: &Keywords, block: &[u8], count: usize) {
-        for &token in &self.chosen[..count] {
-            let token = usize::from(token) % TOKENS;
-            self.codes[token] =
-                keywords.find(block, self.starts[token].into(), self.ends[token].into()) as u16;
+        let Self { starts, ends, codes, chosen, .. } = self;
+        let span = |token: u16| {
+            [&*starts, ends].map(|list| usize::from(list[usize::from(token) % TOKENS]))
+        };
+        let mut words = [Word(0); GROUP];
+        // The processor overlaps more rounds of two short loops than of one long one.
+        for tokens in chosen[..count].chunks(GROUP) {
+            for (word, &token) in words.iter_mut().zip(tokens) {
+                let [start, end] = span(token);
+                *word = Word::at(block, start, end);
+            }
+            for (&word, &token) in words.iter().zip(tokens) {
+                let text = || &block[span(token)[0]..span(token)[1]];
+                codes[usize::from(token) % TOKENS] = keywords.find_word(word, text) as u16;
+            }
         }
     }
 

@@ -26,13 +26,37 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         // In a stream's callback, offsets aren't those of the source.
         let width = Lanes::<T::Automaton>::width_for(self.remainder().bytes().len(), chosen)
             .filter(|_| self.base == 0);
-        // Where tokens are this cheap, the comparisons of the loop below would show.
-        if T::Automaton::LANES.is_predictable && width.is_none() && limit == usize::MAX {
-            while let Some(item) = self.next() {
-                each(item, self.span());
-            }
-            return false;
+        if const { !T::Automaton::LANES.is_predictable } {
+            return self.scan_with(limit, width, each);
         }
+        // Tokens are so cheap here that the comparisons of `scan_with` would show, and on a short
+        // input even the room that it reserves on the stack.
+        if width.is_some() || limit != usize::MAX {
+            return self.scan_apart(limit, width, each);
+        }
+        while let Some(item) = self.next() {
+            each(item, self.span());
+        }
+        false
+    }
+
+    #[inline(never)]
+    fn scan_apart(
+        &mut self,
+        limit: usize,
+        width: Option<Width>,
+        each: impl FnMut(Item<'s, T>, Span),
+    ) -> bool {
+        self.scan_with(limit, width, each)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan_with(
+        &mut self,
+        limit: usize,
+        width: Option<Width>,
+        mut each: impl FnMut(Item<'s, T>, Span),
+    ) -> bool {
         // Left uninitialized for short inputs, which must not pay for its buffers.
         let mut buffers;
         let (mut lanes, mut wait_until) = (None, limit);

@@ -69,6 +69,7 @@ impl<'a> Walker<'a> {
 
 /// The entries of a rule's `followed_by` and `not_followed_by`, where those are probed.
 pub(super) fn probe_entries(dfa: &Dfa, rule: RuleId) -> [Option<usize>; 2] {
+    let modes = dfa.entries.partition_point(|entry| matches!(entry, Entry::Mode(_)));
     [Entry::FollowedBy(rule), Entry::NotFollowedBy(rule)]
-        .map(|wanted| dfa.entries.iter().position(|&entry| entry == wanted))
+        .map(|wanted| (modes..dfa.entries.len()).find(|&index| dfa.entries[index] == wanted))
 }

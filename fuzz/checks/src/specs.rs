@@ -82,8 +82,8 @@ fn use_spec(mut loaded: Loaded) {
     assert_eq!(end, input.len());
 
     let len = input.len();
-    if len % WHOLE_FILE_EVERY == 0 {
-        let no_actions = len / WHOLE_FILE_EVERY % 2 == 0;
+    if len.is_multiple_of(WHOLE_FILE_EVERY) {
+        let no_actions = (len / WHOLE_FILE_EVERY).is_multiple_of(2);
         let options = StandaloneOptions { no_actions, ..StandaloneOptions::default() };
         if let Some(file) = accepted(files::standalone(&mut loaded, options)) {
             assert_is_rust(&file);

@@ -29,8 +29,8 @@ pub use choices::CHOICE_CELLS;
 pub use guard::{Doomed, Guard, inline_guard_slots};
 pub use keywords::{Keywords, MAX_KEYWORD_LEN, Word};
 pub use lanes::{
-    FIRST_MARKED, Folded, LaneAutomaton, Lanes, MOST_COLUMNS, MOST_PAGES, PAGE, SKIPPED, Width,
-    WithLanes,
+    FIRST_MARKED, Folded, LaneAutomaton, LaneBuffers, Lanes, MOST_COLUMNS, MOST_PAGES, PAGE,
+    SKIPPED, Width, WithLanes,
 };
 pub use run::{ByteTest, bytes_at, opaque, skip_until, skip_while};
 pub use tables::{Tables, WIDE_BLOCK_BITS};

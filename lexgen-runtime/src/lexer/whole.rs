@@ -4,7 +4,7 @@ use super::callback::Step;
 use super::modes::Mode;
 use super::source::sealed::Sealed;
 use super::{Item, Lex, Lexer, Span};
-use crate::engine::{Lanes, NO_RULE, Width, WithLanes};
+use crate::engine::{LaneBuffers, Lanes, NO_RULE, Width, WithLanes};
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Calls `each` with every remaining token and its span, as [`Lex::scan`] does.
@@ -61,8 +61,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let mut buffers;
         let (mut lanes, mut wait_until) = (None, limit);
         if let Some(width) = width {
-            buffers = Lanes::new(width);
-            (lanes, wait_until) = (Some(&mut buffers), 0);
+            buffers = LaneBuffers::EMPTY;
+            (lanes, wait_until) = (Some(Lanes::new(width, &mut buffers)), 0);
         }
         loop {
             let mut lexed = 0;
@@ -71,7 +71,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 each(item, self.span());
                 lexed += 1;
             }
-            let Some(lanes) = lanes.as_deref_mut().filter(|_| self.end < limit) else {
+            let Some(lanes) = lanes.as_mut().filter(|_| self.end < limit) else {
                 return true;
             };
             // A callback may rewind, and the lanes can't go back.
@@ -93,7 +93,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn take_from(
         &mut self,
-        lanes: &Lanes<T::Automaton>,
+        lanes: &Lanes<'_, T::Automaton>,
         each: &mut impl FnMut(Item<'s, T>, Span),
     ) -> usize {
         for hit in lanes.hits() {

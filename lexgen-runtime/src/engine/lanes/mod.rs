@@ -33,15 +33,22 @@ pub use self::table::{FIRST_MARKED, LaneAutomaton, SKIPPED, WithLanes};
 pub use self::width::Width;
 use super::Hit;
 
+/// Apart from [`Lanes`] and made from a constant, since a debug build keeps a copy for each move.
+pub struct LaneBuffers(States, Batch);
+
+impl LaneBuffers {
+    pub const EMPTY: Self = Self(States::EMPTY, Batch::EMPTY);
+}
+
 /// Works through one input from front to back, in the first mode.
-pub struct Lanes<A> {
+pub struct Lanes<'b, A> {
     width: Width,
     /// `None` to run wherever it can, as tests want.
     pace: Option<Pace>,
-    states: States,
+    states: &'b mut States,
     /// Where the block starts in the input.
     base: usize,
-    batch: Batch,
+    batch: &'b mut Batch,
     /// The offset in the block of the mark that ends the batch.
     batch_end: usize,
     /// How many of the batch's matches lie before the last position sought.
@@ -49,7 +56,7 @@ pub struct Lanes<A> {
     automaton: PhantomData<A>,
 }
 
-impl<A: WithLanes> Lanes<A> {
+impl<'b, A: WithLanes> Lanes<'b, A> {
     /// The width to use on `len` bytes, if the lanes are to run: the widest, unless one is `chosen`.
     #[inline(always)]
     pub fn width_for(len: usize, chosen: Option<Width>) -> Option<Width> {
@@ -63,13 +70,13 @@ impl<A: WithLanes> Lanes<A> {
     }
 
     #[inline(always)]
-    pub fn new(width: Width) -> Self {
+    pub fn new(width: Width, LaneBuffers(states, batch): &'b mut LaneBuffers) -> Self {
         Self {
             width,
             pace: (!width.is_forced).then(|| Pace::new(width.costs::<A>())),
-            states: States::default(),
+            states,
             base: 0,
-            batch: Batch::EMPTY,
+            batch,
             batch_end: 0,
             passed: 0,
             automaton: PhantomData,
@@ -87,7 +94,7 @@ impl<A: WithLanes> Lanes<A> {
             self.pace.as_mut().map_or(Ok(()), |pace| pace.start_block(at))?;
             let repeated = self
                 .width
-                .run::<A>(&mut self.states, Expanded::<A>::get(), &input[at..])
+                .run::<A>(self.states, Expanded::<A>::get(), &input[at..])
                 .ok_or(usize::MAX)?;
             self.pace.iter_mut().for_each(|pace| pace.repeated(repeated));
             (self.base, self.batch_end) = (at, 0);
@@ -102,9 +109,9 @@ impl<A: WithLanes> Lanes<A> {
             return Ok(());
         }
         self.width.fill::<A>(
-            &mut self.batch,
+            self.batch,
             Expanded::<A>::get(),
-            &self.states,
+            self.states,
             &input[self.base..],
             offset,
         );

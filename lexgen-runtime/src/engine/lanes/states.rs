@@ -22,14 +22,9 @@ pub(super) struct States {
     pub len: usize,
 }
 
-impl Default for States {
-    #[inline]
-    fn default() -> Self {
-        Self { by_offset: [0; BUFFER], len: 0 }
-    }
-}
-
 impl States {
+    pub const EMPTY: Self = Self { by_offset: [0; BUFFER], len: 0 };
+
     /// Runs as large a block as `input` starts with, and returns how many bytes it ran twice.
     /// `None` if the input is too short.
     pub fn run(&mut self, table: &Table, input: &[u8]) -> Option<usize> {

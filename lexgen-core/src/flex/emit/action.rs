@@ -61,6 +61,7 @@ pub(super) fn check_returns(file: &FlexFile) -> Result<(), Diagnostic> {
     let untyped = file.actions.iter().filter(|_| file.options.token_type.is_none());
     untyped.filter_map(|action| returned_value(&action.code)).next().map_or(Ok(()), |location| {
         Err(Diagnostic::error(location, "this returns a token, but the spec names no token type")
+            .with_note("if the actions are C, `lexgen import` ports them and makes the type")
             .with_help("add `%option token=\"Token\"` before the first `%%`"))
     })
 }

@@ -93,6 +93,8 @@ impl Parser<'_> {
             }
         } else if self.cursor.at_line_end() || self.cursor.at_comment() || self.cursor.at("%{") {
             return self.text_between_rules(section);
+        } else if self.at_scope_opener() {
+            self.warn_if_meant_as_action();
         }
 
         let mut mark = mark;
@@ -117,6 +119,14 @@ impl Parser<'_> {
             self.problems.push(warning.with_help("a scope ends with its `}` alone"));
         }
         self.rule(section);
+    }
+
+    fn warn_if_meant_as_action(&mut self) {
+        if self.file.actions.last().is_some_and(|action| is_only_comments(&action.code.text)) {
+            let message = "this `{` opens a scope of rules, and the rule above has no action";
+            let warning = Diagnostic::warning(self.cursor.next_char(), message);
+            self.problems.push(warning.with_help("start an action on the line of its pattern"));
+        }
     }
 
     fn at_scope_opener(&self) -> bool {
@@ -177,10 +187,23 @@ impl Parser<'_> {
         self.cursor.skip_blanks();
         if self.cursor.at("|") {
             section.pending.code = self.code(self.cursor.next_char());
-            return self.cursor.skip_to_line_end();
+            return self.drop_text_after_bar();
         }
         let code = if self.cursor.at("%{") { self.percent_block(true) } else { self.action_code() };
         self.push_action(std::mem::take(&mut section.pending), code);
+    }
+
+    fn drop_text_after_bar(&mut self) {
+        self.cursor.eat("|");
+        self.cursor.skip_blanks();
+        let start = self.cursor.position;
+        self.cursor.skip_to_line_end();
+        let dropped = self.code(self.cursor.since(start));
+        if !is_only_comments(&dropped.text) {
+            let message = "this text is dropped, since the `|` shares the next rule's action";
+            let warning = Diagnostic::warning(dropped.location, message);
+            self.problems.push(warning.with_help("write alternatives without blanks: `a|b`"));
+        }
     }
 
     fn push_action(&mut self, waiting: ActionCode, code: Code) {

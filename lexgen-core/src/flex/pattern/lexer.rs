@@ -180,7 +180,10 @@ impl Lexer<'_, '_> {
             Some(rest) if is_only_comments(rest) => self.reader.skip(rest.chars().count()),
             Some(_) => {
                 self.reader.take();
-                let help = "to match a blank, write `\" \"`";
+                let help = match self.source.text[..start].ends_with('=') {
+                    true => "a definition is `NAME pattern`, without `=`; a blank is `\" \"`",
+                    false => "to match a blank, write `\" \"`",
+                };
                 self.fail::<()>(start, "a definition can't hold a bare blank", help);
                 self.reader.leave_definitions();
             }
@@ -237,7 +240,8 @@ impl Lexer<'_, '_> {
         let name = self.reader.take_while(name_len(self.reader.ahead()), |_| true);
         if name.is_empty() || !self.reader.eat("}") {
             let message = "expected `{name}` or a count such as `{2,5}`";
-            self.fail::<()>(start, message, "to match a brace, write `\\{`");
+            let help = "to match a brace, write `\\{`; to start an action, put a blank in front";
+            self.fail::<()>(start, message, help);
             self.reader.take_while(usize::MAX, |c| c.is_alphanumeric() || ",}".contains(c));
             return None;
         }

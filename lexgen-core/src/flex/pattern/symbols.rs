@@ -94,10 +94,25 @@ impl Lexer<'_, '_> {
                     let message = "without `%option unicode`, `\\u` is the letter `u`";
                     self.problems.push(Diagnostic::warning(self.reader.since(start), message));
                 }
+                self.warn_if_meant_as_class(c, start);
                 return self.encode(c, start);
             }
         };
         vec![symbol.into()]
+    }
+
+    /// In most other dialects, the derive's among them, these escapes are classes.
+    fn warn_if_meant_as_class(&mut self, letter: char, start: usize) {
+        let members = match letter.to_ascii_lowercase() {
+            'd' => "0-9",
+            's' => "[:space:]",
+            'w' => "[:alnum:]_",
+            _ => return,
+        };
+        let not = if letter.is_ascii_uppercase() { "^" } else { "" };
+        let message = format!("in a flex file, `\\{letter}` is the letter `{letter}`");
+        let warning = Diagnostic::warning(self.reader.since(start), message);
+        self.problems.push(warning.with_help(format!("the class is `[{not}{members}]`")));
     }
 
     fn code_point(&mut self, start: usize) -> Option<Symbol> {

@@ -37,6 +37,12 @@ fn each_has_its_place_and_cause() {
         ("%%\na{3,2}", "{3,2}: this count runs backwards"),
         ("%%\n[éè]", "é: this character is several bytes"),
         ("%%\n\\p{L}", "{L}: `L` is not defined (`\\p{…}` needs `%option unicode`)"),
+        ("%%\n\\d+", "\\d: in a flex file, `\\d` is the letter `d` (the class is `[0-9]`)"),
+        ("%%\n[\\S]", "\\S: in a flex file, `\\S` is the letter `S` (the class is `[^[:space:]]`)"),
+        ("%%\na\n{\n  ECHO;\n}", "{: this `{` opens a scope of rules, and the rule above has no"),
+        ("%%\na | b { f() }\nc | /* fine */\nd ;", "b { f() }: this text is dropped"),
+        ("A = a\n%%\n{A}", " : a definition can't hold a bare blank (a definition is `NAME"),
+        ("%%\na{ f() }", "{: expected `{name}` or a count such as `{2,5}` (to match a brace"),
         ("%option 7bit\n%%\n\\x80", "\\x80: a 7-bit scanner can't match"),
     ] {
         let problems = problems(text);

@@ -4,7 +4,7 @@
 #![deny(clippy::pedantic, clippy::nursery)]
 #![forbid(clippy::unwrap_used, clippy::panic, clippy::needless_return)]
 #![forbid(dead_code, missing_docs, unused_imports, unused_labels, unused_mut, unused_variables)]
-#![forbid(unreachable_patterns, unused_qualifications)]
+#![forbid(unreachable_code, unreachable_patterns, unused_qualifications)]
 #![deny(deprecated, rust_2018_idioms, unused, unused_lifetimes, unused_results)]
 #![deny(missing_copy_implementations, missing_debug_implementations, unreachable_pub)]
 #![deny(trivial_casts, trivial_numeric_casts, non_local_definitions, variant_size_differences)]
@@ -47,6 +47,11 @@ mod included {
     lexgen::include_lexer!("linted.l");
 }
 
+#[cfg(all(feature = "flex", feature = "std"))]
+mod tokenless {
+    lexgen::include_lexer!("tokenless.l");
+}
+
 #[test]
 fn the_linted_lexers_work() {
     assert_eq!(crate::valid::<Direct<'_>>("IF x"), [Direct::Fixed, Direct::Word("x")]);
@@ -54,4 +59,6 @@ fn the_linted_lexers_work() {
     assert_eq!(Aged::lexer("aa").flatten().count(), 2);
     #[cfg(all(feature = "flex", feature = "std"))]
     assert_eq!(included::Scanner::from_bytes("a b").flatten().count(), 1);
+    #[cfg(all(feature = "flex", feature = "std"))]
+    assert_eq!(tokenless::Scanner::from_bytes("a b").count(), 0);
 }

@@ -8,7 +8,7 @@ use crate::flex::code::{Kind, does_nothing, tokens};
 use crate::flex::{ActionCode, Code, FlexFile};
 
 const ALLOWED: &str = "\
-#[allow(unused_labels, unused_macros, unused_braces, unused_doc_comments)]
+#[allow(unused_labels, unused_macros, unused_braces, unused_doc_comments, unreachable_code)]
 #[allow(unused_imports, unused_qualifications, redundant_semicolons, single_use_lifetimes)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery)]";
 const RESULT: &str = "::std::result::Result";
@@ -33,8 +33,6 @@ impl<'a> Dispatch<'a> {
             Some(_) => (error.clone(), "let _ = yy;\n    yy_error"),
             None => (format!("{module}::AnyError"), "yy.error(yy_error)"),
         };
-        // This lint does look into macros.
-        out.line("#[allow(unreachable_code)]");
         out.line(route.quiet(ALLOWED));
         out.open(&format!("impl<'a> {module}::Rules<'a> for {} {{", self.names.marker(self.file)));
         out.paragraph(&format!(
@@ -56,7 +54,7 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
     {located}
 }}"
         ));
-        self.scan(out);
+        self.scan(route, out);
         out.close();
         out.blank();
     }
@@ -113,7 +111,7 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
         lines.join("\n")
     }
 
-    fn scan(&self, out: &mut Text) {
+    fn scan(&self, route: Route, out: &mut Text) {
         let (Names { module, prefix, .. }, rules) = (self.names, &self.file.spec.rules);
         let end = format!("return {RESULT}::Ok({OPTION}::None)");
         out.line("#[inline]");
@@ -126,6 +124,11 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
         out.line(&format!("macro_rules! terminate {{ () => {{{{ yy.terminate(); {end} }}}}; }}"));
         out.comment("`break 'token` is what the spec writes as `return`.");
         out.open(&format!("{RESULT}::Ok({OPTION}::Some('token: {{"));
+        if matches!(route, Route::Macro) {
+            // `unreachable_code` does look into macros, and would object if no action gives a token.
+            let never = format!("let {OPTION}::Some(yy_token) = {OPTION}::None");
+            out.line(&format!("if {never} {{ break 'token yy_token; }}"));
+        }
         for code in &self.file.locals {
             self.origin(code.location.start, "", out);
             out.user_code(&rewrite(&code.text));

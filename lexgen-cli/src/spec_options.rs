@@ -63,6 +63,7 @@ impl SpecOptions {
             flags: names_of_set(flags).chain(self.options.iter().cloned()).collect(),
             prefix: None,
             enum_name: self.enum_name.clone(),
+            takes_any_enum: false,
             max_states: self.max_states.map(NonZeroUsize::get),
         }
     }

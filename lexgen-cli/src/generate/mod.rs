@@ -76,6 +76,7 @@ impl Arguments {
         let mut overrides = self.options.overrides();
         overrides.flags.extend(self.flex.options());
         overrides.prefix = self.flex.prefix.clone();
+        overrides.takes_any_enum = !self.no_actions && !reports::are_wanted(&self.flex.alone());
         overrides
     }
 

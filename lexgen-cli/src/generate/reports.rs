@@ -8,8 +8,12 @@ use lexgen_core::files::{self, Colour, Error, Loaded};
 use lexgen_core::flex::Options;
 use std::path::Path;
 
+pub fn are_wanted(options: &Options) -> bool {
+    options.verbose || options.perf_report || options.backup_report
+}
+
 pub fn report(loaded: &Loaded, options: &Options, backup_file: Option<&Path>) -> Result<(), Error> {
-    if !(options.verbose || options.perf_report || options.backup_report) {
+    if !are_wanted(options) {
         return Ok(());
     }
     let (analysis, source) = (analyse(loaded)?, &loaded.source);

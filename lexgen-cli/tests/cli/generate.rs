@@ -121,6 +121,34 @@ fn takes_a_derive() {
 }
 
 #[test]
+fn generates_all_lexers_of_a_file_without_a_choice() {
+    let folder = Folder::with_spec("");
+    let module = |name| format!("mod {name} {{ #[derive(Lex)] enum T {{ #[token(\"a\")] A }} }}\n");
+    folder.write("two.rs", module("a") + &module("b"));
+    assert_eq!(folder.lexgen("two.rs -t").ok().matches("// The lexer for `T`.").count(), 2);
+    for flag in ["-v", "--no-actions", "--max-states 9"] {
+        folder.lexgen(&format!("two.rs {flag}")).fails(2, "more than one lexer");
+    }
+}
+
+#[test]
+fn refuses_conditions_that_only_the_compiler_can_settle() {
+    let folder = Folder::with_spec("");
+    let write = |attributes| {
+        let lexer = format!("#[derive(Lex)] enum T {{ #[token(\"a\")] A,\n{attributes} B }}");
+        folder.write("a.rs", lexer);
+    };
+    write("#[cfg_attr(all(unix, feature = \"b\"), token(\"b\"))]");
+    folder.lexgen("a.rs").fails(2, "a.rs:2:1");
+    folder.lexgen("run a.rs").fails(2, "under `cfg_attr`");
+    write("#[cfg(unix)] #[token(\"b\")]");
+    folder.lexgen("a.rs").fails(2, "under `cfg`");
+    folder.lexgen_on("run a.rs", "b").ok();
+    write("#[cfg_attr(regex, doc = \"token\")]");
+    folder.lexgen("a.rs").ok();
+}
+
+#[test]
 fn takes_the_flags_of_flex() {
     let folder = Folder::with_spec(SPEC);
     let text = |flags: &str| folder.lexgen(&format!("{flags} -t scan.l")).ok();

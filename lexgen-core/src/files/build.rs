@@ -105,7 +105,8 @@ impl Builder {
 
     fn generate(&self) -> Result<(PathBuf, String), Error> {
         let path = self.output_path()?;
-        let mut loaded = load(Source::read(&[&self.spec])?, &self.overrides)?;
+        let overrides = Overrides { takes_any_enum: true, ..self.overrides.clone() };
+        let mut loaded = load(Source::read(&[&self.spec])?, &overrides)?;
         let text = standalone(&mut loaded, self.options)?;
         // A file that is left alone causes no rebuild.
         if !is_up_to_date(&path, &text)? {

@@ -52,6 +52,8 @@ pub struct Overrides {
     pub max_states: Option<usize>,
     /// Which lexer to take from a `.rs` file that has several.
     pub enum_name: Option<String>,
+    /// Whether none need be chosen, since all will be generated.
+    pub takes_any_enum: bool,
 }
 
 type Flag = fn(&mut Options, bool);

@@ -15,12 +15,11 @@ use crate::diagnostic::{Diagnostic, Location};
 use crate::emit::HeldBack;
 use crate::files::Source;
 use crate::files::rust_code::parse_text;
+use crate::files::rust_file::{HELPERS, refuse_conditional_rules, refuse_conditional_variants};
 use crate::flex::code::{Token, significant_tokens};
 use crate::flex::emit::QUIET;
 use crate::flex::emit::text::Text;
 use crate::pipeline::Compiled;
-
-const HELPERS: [&str; 5] = ["lex", "token", "regex", "nested", "fenced"];
 
 /// Expands every lexer in the file. The automaton returned is that of the `chosen` one.
 pub(super) fn file(source: &Source, chosen: &Derive, options: StandaloneOptions) -> Written {
@@ -100,8 +99,12 @@ impl VisitMut for Expander<'_> {
 
 impl<'a> Expander<'a> {
     fn expansion(&mut self, item: &ItemEnum) -> Option<String> {
+        let refusal = refuse_conditional_rules(item).and(refuse_conditional_variants(item));
+        refusal.map_err(|errors| self.errors.extend(errors)).ok()?;
         let mut errors = Errors::for_file();
-        let is_chosen = item.ident == self.chosen.input.ident;
+        // Two modules may each have a lexer of this name.
+        let is_chosen =
+            item.ident.span().byte_range() == self.chosen.input.ident.span().byte_range();
         let max_states = is_chosen.then_some(self.chosen.spec.max_states);
         let derive = Derive::with_limit(item.clone().into(), max_states, &mut errors);
         let compiled = errors.diagnostics.is_empty().then(|| derive.compile(&mut errors)).flatten();

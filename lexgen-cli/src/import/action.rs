@@ -4,9 +4,8 @@ use super::c_syntax::{C, MAX_DEPTH, Span, without_parentheses};
 use super::expression::{self, Names};
 use super::writer::Writer;
 
-pub fn port_statements<'a>(code: &'a str, names: &mut Names<'a>, out: &mut Writer) {
+pub fn port_statements<'a>(code: &'a str, names: &Names<'a>, out: &mut Writer) {
     let c = C::new(code);
-    names.note_returns(&c.words);
     // A conditional line may cut through any statement.
     if c.has_directive() {
         return out.unported(code);
@@ -16,7 +15,7 @@ pub fn port_statements<'a>(code: &'a str, names: &mut Names<'a>, out: &mut Write
 
 struct Statements<'s, 'a> {
     c: &'s C<'a>,
-    names: &'s mut Names<'a>,
+    names: &'s Names<'a>,
     out: &'s mut Writer,
 }
 

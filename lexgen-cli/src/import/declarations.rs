@@ -5,7 +5,7 @@ use super::expression::{Names, is_constant};
 use super::writer::Writer;
 
 /// Says whether the code has a `main` that only runs the scanner.
-pub fn port(code: &str, names: &mut Names, out: &mut Writer) -> bool {
+pub fn port(code: &str, names: &Names, out: &mut Writer) -> bool {
     let c = C::new(code);
     let mut rest = c.all();
     let mut has_main = false;

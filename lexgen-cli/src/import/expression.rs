@@ -27,7 +27,8 @@ impl<'a> Names<'a> {
             HashSet::from(["EOF", "YYEOF", "YY_NULL", "YY_START", "NULL", "nullptr"]);
         variables.extend(["yytext", "yyleng", "yylineno", "yylval", "true", "false"]);
         let actions = file.actions.iter().map(|action| &action.code);
-        for code in file.top.iter().chain(&file.prologue).chain(&file.locals).chain(actions) {
+        for code in file.top.iter().chain(&file.prologue).chain(&file.locals).chain(actions.clone())
+        {
             let words = C::new(&code.text).words;
             let mut in_enum = false;
             for (index, &word) in words.iter().enumerate() {
@@ -42,7 +43,7 @@ impl<'a> Names<'a> {
                 };
             }
         }
-        Self {
+        let mut names = Self {
             modes: file
                 .spec
                 .modes
@@ -55,11 +56,14 @@ impl<'a> Names<'a> {
             known_tokens: HashSet::new(),
             returns_bytes: false,
             returns_anything: false,
-        }
+        };
+        // A variant's name depends on all the others, so they must be known before any is written.
+        actions.chain(&file.locals).for_each(|code| names.note_returns(&C::new(&code.text).words));
+        names
     }
 
     /// Collects the tokens that `words` return, also from statements that stay C.
-    pub fn note_returns(&mut self, words: &[&'a str]) {
+    fn note_returns(&mut self, words: &[&'a str]) {
         for statement in words.split(|&word| word == ";") {
             let Some(index) = statement.iter().position(|&word| word == "return") else { continue };
             let value = without_parentheses(&statement[index + 1..]);
@@ -145,6 +149,8 @@ impl<'a> Names<'a> {
     /// Comparisons of start conditions, bytes or counts, joined by `&&` or by `||`.
     pub fn condition(&self, words: &[&str]) -> Option<String> {
         let words = Some(without_parentheses(words)).filter(|words| words.len() <= MAX_WORDS)?;
+        // A difference may be negative in C, and would overflow a `usize`.
+        let count = |words: &[&str]| count(words).filter(|_| !words.contains(&"-"));
         let is_mixed = words.contains(&"|") && words.contains(&"&");
         for operator in ["||", "&&", "==", "!=", "<=", ">=", "<", ">"] {
             let mut runs = words.windows(operator.len());

@@ -55,7 +55,7 @@ impl<'a> Porter<'a> {
             return self.comments(code);
         }
         let mut out = Writer::default();
-        action::port_statements(&code.text, &mut self.names, &mut out);
+        action::port_statements(&code.text, &self.names, &mut out);
         self.marks += out.marks();
         let before = &self.source.text[..code.location.start];
         let line = before.rsplit('\n').next().unwrap_or_default();
@@ -67,12 +67,12 @@ impl<'a> Porter<'a> {
         self.edits.push((code.location, writer::plain_comments(&code.text)));
     }
 
-    fn block(&mut self, code: &'a Code, port: impl FnOnce(&'a str, &mut Names<'a>, &mut Writer)) {
+    fn block(&mut self, code: &'a Code, port: impl FnOnce(&'a str, &Names<'a>, &mut Writer)) {
         if is_only_comments(&code.text) {
             return self.comments(code);
         }
         let mut out = Writer::default();
-        port(&code.text, &mut self.names, &mut out);
+        port(&code.text, &self.names, &mut out);
         self.marks += out.marks();
         let starts_line = self.source.text[..code.location.start].ends_with('\n');
         // Code outside `%{ … %}` is code only by its indentation.

@@ -29,7 +29,8 @@ fn translates_the_idioms() {
 #[test]
 fn names_that_rust_reserves_still_compile() {
     let rules = "a BEGIN(type);\n<type>b { yy_push_state(self); return match; }\n\
-                 <self>c if (YY_START == Some) BEGIN loop; else return Self;\n";
+                 <self>c if (YY_START == Some) BEGIN loop; else return Self;\n\
+                 d return 'd';\ne return Char;\nf return match_;\n";
     let folder = Folder::with_spec(format!("%x type self Some loop\n%%\n{rules}"));
     folder.lexgen("import scan.l -o ported.l").fails(0, "no C is left");
     folder.lexgen("ported.l -o out.rs").ok();
@@ -53,6 +54,7 @@ fn marks_what_it_cannot_be_sure_of() {
         "yyless(010);",
         "while (f()) ECHO;",
         "if (x) return A;",
+        "if (yyleng - 2 > 0) ECHO;",
     ] {
         let mark = "compile_error!(\"port the C above to Rust\");";
         assert_eq!(ported_action(c).replace("// C: ", ""), format!("{{ {c} {mark} }}"));

@@ -67,6 +67,10 @@ pub fn top_bits(bytes: &[u8; 64]) -> u64 {
 #[allow(unsafe_code)]
 #[inline(always)]
 pub fn opaque(mut value: u32) -> u32 {
+    // Miri runs no assembly, and users run their tests under it.
+    if cfg!(miri) {
+        return value;
+    }
     // SAFETY: there is no code in it.
     unsafe {
         core::arch::asm!("/* {0:e} */", inout(reg) value, options(nomem, nostack, preserves_flags))

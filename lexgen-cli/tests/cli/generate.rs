@@ -121,6 +121,27 @@ fn takes_a_derive() {
 }
 
 #[test]
+fn the_derive_goes_by_any_path_and_from_any_place() {
+    let folder = Folder::with_spec("");
+    for list in ["::lexgen::Lex, Debug", "Debug, ::lexgen::Lex", "Debug,lexgen::Lex", "Lex, Debug"]
+    {
+        folder.write("a.rs", format!("#[derive({list})] enum T {{ #[token(\"a\")] A }}"));
+        assert!(folder.lexgen("a.rs -t").ok().contains("#[derive(Debug)] enum T {"), "{list}");
+    }
+}
+
+#[test]
+fn paths_from_the_crate_root_lead_to_the_module() {
+    let folder = Folder::with_spec("");
+    let lexer = "#[derive(::lexgen::Lex, Debug)] #[lex(extras = ::lexgen::Indentation)]\n\
+                 enum T { #[token(\"a\", |_| ::lexgen::Skip)] A }";
+    folder.write("a.rs", format!("extern crate lexgen;\n{lexer}"));
+    folder.lexgen("a.rs -o out.rs").ok();
+    let rustc = "--edition 2021 --crate-type lib --emit metadata out.rs";
+    finish(&mut folder.program("rustc", rustc), b"").ok();
+}
+
+#[test]
 fn generates_all_lexers_of_a_file_without_a_choice() {
     let folder = Folder::with_spec("");
     let module = |name| format!("mod {name} {{ #[derive(Lex)] enum T {{ #[token(\"a\")] A }} }}\n");

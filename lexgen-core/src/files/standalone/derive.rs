@@ -6,7 +6,7 @@ use std::ops::Range;
 use quote::quote;
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, ItemEnum, ItemMod, ItemUse};
+use syn::{Attribute, ItemEnum, ItemExternCrate, ItemMod, ItemUse};
 
 use super::runtime::{self, Needs};
 use super::{StandaloneOptions, Written, layout};
@@ -30,24 +30,37 @@ pub(super) fn file(source: &Source, chosen: &Derive, options: StandaloneOptions)
     let (edits, errors, compiled) = Default::default();
     let mut expander = Expander { text, chosen, options, edits, errors, compiled };
     expander.visit_file_mut(&mut syntax);
-    expander.drop_crate_root();
-    let Expander { mut edits, errors, compiled, .. } = expander;
+    let Expander { edits, errors, compiled, .. } = expander;
     let Some(compiled) = compiled.filter(|_| errors.is_empty()) else { return Err(errors) };
 
-    edits.sort_by_key(|(range, _)| (range.start, range.end));
-    let mut front = String::new();
-    let mut copied = 0;
-    for (range, replacement) in edits {
-        if range.start >= copied {
-            front.extend([&text[copied..range.start], &replacement]);
-            copied = range.end;
-        }
-    }
-    front += &text[copied..];
+    let front = without_crate_root(&edited(text, edits));
     let runtime =
         runtime::module("lexgen", Needs::Derive, std::slice::from_ref(&front), options.safe);
     let about = "// The parts of lexgen's runtime that the lexer uses, in place of the crate.";
     Ok((vec![front, format!("{about}\n{QUIET}\n{runtime}")], compiled))
+}
+
+fn edited(text: &str, mut edits: Vec<(Range<usize>, String)>) -> String {
+    edits.sort_by_key(|(range, _)| (range.start, range.end));
+    let mut result = String::new();
+    let mut copied = 0;
+    for (range, replacement) in edits {
+        if range.start >= copied {
+            result.extend([&text[copied..range.start], &replacement]);
+            copied = range.end;
+        }
+    }
+    result + &text[copied..]
+}
+
+/// Makes `::lexgen` plain `lexgen`, also in what the expansions have copied from attributes.
+fn without_crate_root(text: &str) -> String {
+    let tokens: Vec<Token> = significant_tokens(text).collect();
+    let roots = tokens.windows(4).filter(|run| {
+        let is_root = run[0].end() < run[1].start || !run[0].text.ends_with(char::is_alphanumeric);
+        is_root && [run[1].text, run[2].text, run[3].text] == [":", ":", "lexgen"]
+    });
+    edited(text, roots.map(|run| (run[1].start..run[3].start, String::new())).collect())
 }
 
 struct Expander<'a> {
@@ -83,6 +96,12 @@ impl VisitMut for Expander<'_> {
         if significant_tokens(&self.text[start..end]).any(|token| token.text == "lexgen") {
             let attribute = format!("#[allow(unused_imports)]\n{}", self.margin(start));
             self.edits.push((start..start, attribute));
+        }
+    }
+
+    fn visit_item_extern_crate_mut(&mut self, item: &mut ItemExternCrate) {
+        if item.ident == "lexgen" && item.rename.is_none() {
+            self.comment_out(item.span().byte_range());
         }
     }
 
@@ -163,18 +182,6 @@ impl<'a> Expander<'a> {
             comment.truncate(comment.len() - margin.len() - 1);
         }
         self.edits.push((range, comment));
-    }
-
-    /// Makes `::lexgen` plain `lexgen`.
-    fn drop_crate_root(&mut self) {
-        let tokens: Vec<Token> = significant_tokens(self.text).collect();
-        for run in tokens.windows(4) {
-            let is_root =
-                run[0].end() < run[1].start || !run[0].text.ends_with(char::is_alphanumeric);
-            if is_root && [run[1].text, run[2].text, run[3].text] == [":", ":", "lexgen"] {
-                self.edits.push((run[1].start..run[3].start, String::new()));
-            }
-        }
     }
 
     /// The indentation of the line that holds `offset`.

@@ -1,6 +1,7 @@
 //! A rule's closer in the form that the runtime searches for.
 
-use lexgen_runtime::__private::{self as runtime, Closing};
+#[cfg(feature = "files")]
+use lexgen_runtime::__private as runtime;
 
 use crate::groups::{GroupsError, OwnedGroups};
 use crate::spec::{Closer, Encoding, Rule};
@@ -40,6 +41,7 @@ impl OwnedCloser {
         Ok(Some(Self::Fenced { text, gaps: Packed::new(&gaps), fence }))
     }
 
+    #[cfg(feature = "files")]
     pub fn view(&self) -> runtime::Closer<'_> {
         match self {
             Self::Nested { open, close } => runtime::Closer::Nested { open, close },
@@ -48,13 +50,14 @@ impl OwnedCloser {
     }
 
     /// Starts the search that follows `opener`.
-    pub fn search(&self, opener: &[u8]) -> Closing {
+    #[cfg(feature = "files")]
+    pub fn search(&self, opener: &[u8]) -> runtime::Closing {
         let fence = match self {
             Self::Fenced { fence: Some(groups), .. } => {
                 runtime::fence(&groups.view(), opener, &mut vec![0; groups.view().scratch_len()])
             }
             _ => 0..0,
         };
-        Closing::new(self.view(), opener, fence)
+        runtime::Closing::new(self.view(), opener, fence)
     }
 }

@@ -28,6 +28,7 @@ pub mod spec;
 
 #[doc(hidden)]
 pub mod automata;
+#[cfg(feature = "files")]
 #[doc(hidden)]
 pub mod interpret;
 #[doc(hidden)]
@@ -50,6 +51,7 @@ mod closers;
 mod groups;
 mod hash;
 mod id;
+mod sort;
 
 pub use emit::Backend;
 #[cfg(feature = "files")]

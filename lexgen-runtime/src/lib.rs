@@ -11,12 +11,15 @@ extern crate std;
 
 #[allow(missing_docs)]
 mod closer;
+#[cfg(feature = "lexer")]
 mod deque;
 #[doc(hidden)]
 pub mod engine;
+#[cfg(feature = "lexer")]
 mod error;
 #[allow(missing_docs)]
 mod groups;
+#[cfg(feature = "lexer")]
 mod lexer;
 #[cfg(feature = "std")]
 #[doc(hidden)]
@@ -27,14 +30,18 @@ mod small_list;
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod source;
+#[cfg(feature = "lexer")]
 mod stack;
 
+#[cfg(feature = "lexer")]
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "std")]
 pub use lexer::Reader;
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", feature = "lexer"))]
 pub use lexer::{Change, Incremental, Tokens};
+#[cfg(feature = "lexer")]
 pub use lexer::{Checkpoint, Filter, Lex, Lexer, Skip, Source, Span, Spanned, Triples};
+#[cfg(feature = "lexer")]
 pub use lexer::{Indentation, Indented, Lines, Position, Role, Storage, Stream, Unit};
 
 /// Everything generated code names, so that it needs no other path. It changes without notice.
@@ -53,13 +60,19 @@ pub mod __private {
 
     pub use crate::closer::{Closer, Closing};
     pub use crate::engine::*;
+    #[cfg(feature = "lexer")]
     pub use crate::error::Error;
     pub use crate::groups::Groups;
+    #[cfg(feature = "lexer")]
     pub use crate::lexer::callback::{
         Hint, InferFromField, InferNothing, Returned, Step, call, each,
     };
+    #[cfg(feature = "lexer")]
     pub use crate::lexer::modes::Mode;
+    #[cfg(feature = "lexer")]
     pub use crate::lexer::parts::{Opened, Parts, close, fence};
+    #[cfg(feature = "lexer")]
     pub use crate::lexer::stream::lend::{CannotLend, Field, Lend, Replace};
+    #[cfg(feature = "lexer")]
     pub use crate::lexer::{Lex, Lexer};
 }

@@ -3,6 +3,7 @@
 use super::limits::max_work;
 use super::{Alphabet, ClassId, HELPER, Nfa, NfaState, NfaStateId, Role};
 use crate::hash::Interner;
+use crate::sort::SharedSort;
 use crate::spec::{RuleId, Spec};
 
 pub(super) struct Closure<'a> {
@@ -132,7 +133,7 @@ impl<'a> Closure<'a> {
             }
         }
         self.visits += 8 * rules.len() as u64;
-        rules.sort_by_key(|&rule| self.spec.precedence(rule));
+        rules.order_by(|&rule| self.spec.precedence(rule));
         rules
     }
 

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::{Alphabet, ClassId, Dfa, Entry, StateId};
+use crate::sort::SharedSort;
 use crate::spec::{Encoding, ModeId, Symbol};
 
 /// Inputs for the states that can be reached from some modes.
@@ -66,8 +67,7 @@ impl<'a> Examples<'a> {
     /// All classes, those that print best first.
     pub fn plainest_classes(&self) -> Vec<ClassId> {
         let mut classes: Vec<_> = self.dfa.alphabet.classes().collect();
-        classes
-            .sort_by_key(|class| oddness(self.dfa.alphabet.encoding, self.symbols[class.index()]));
+        classes.order_by(|class| oddness(self.dfa.alphabet.encoding, self.symbols[class.index()]));
         classes
     }
 

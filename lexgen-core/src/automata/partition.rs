@@ -1,5 +1,7 @@
 //! A partition of numbers that can be refined in time proportional to the numbers named.
 
+use crate::sort::SharedSort;
+
 pub(super) struct Partition {
     /// Each block is a range of this, with its marked members first.
     members: Vec<u32>,
@@ -20,7 +22,7 @@ impl Partition {
     /// Numbers with the same label share a block. Blocks are in order of label.
     pub fn new(labels: &[u32]) -> Self {
         let mut members: Vec<u32> = (0..labels.len() as u32).collect();
-        members.sort_by_key(|&member| labels[member as usize]);
+        members.order_by(|&member| labels[member as usize]);
         let (mut position_of, mut block_of) = (vec![0; labels.len()], vec![0; labels.len()]);
         let mut blocks = Vec::new();
         let mut end = 0;

@@ -8,6 +8,7 @@ use super::kernels::Kernels;
 use super::{Alphabet, Dfa, Entry, Nfa, NfaState, NfaStateId, Role, StateId, Verdict, limits};
 use crate::diagnostic::Diagnostic;
 use crate::hash::{Interner, Map, mix};
+use crate::sort::SharedSort;
 use crate::spec::{RuleId, Spec};
 
 /// Set in the mark of a mode's start state, which never matches. The rest is the kind behind.
@@ -234,7 +235,7 @@ impl<'a> Determinizer<'a> {
     fn normalize(&self, kernel: &mut Vec<NfaStateId>) {
         let part_of = |member: &NfaStateId| self.nfa.part_of[member.index()];
         let part = |member: &NfaStateId| self.nfa.parts[part_of(member) as usize];
-        kernel.sort_by_key(|member| {
+        kernel.order_by(|member| {
             (part_of(member), if part(member).is_ordered { 0 } else { member.0 })
         });
         kernel.dedup();

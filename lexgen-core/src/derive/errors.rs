@@ -4,6 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
 use crate::diagnostic::{Diagnostic, Location};
+use crate::sort::SharedSort;
 
 pub struct Errors {
     pub diagnostics: Vec<Diagnostic>,
@@ -73,7 +74,7 @@ impl Errors {
     /// A macro can't attach notes on stable Rust, so they become lines of the message.
     pub(super) fn into_compile_errors(mut self) -> TokenStream {
         let spans = self.spans.unwrap_or_default();
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.location);
+        self.diagnostics.order_by(|diagnostic| diagnostic.location);
         let compile_error = |Diagnostic { mut message, location, notes, help, .. }| {
             message.extend(notes.iter().map(|note| format!("\nnote: {note}")));
             message.extend(help.iter().map(|help| format!("\nhelp: {help}")));

@@ -1,7 +1,5 @@
 //! The `#[lex(…)]` attributes of the enum.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
@@ -53,7 +51,7 @@ pub struct Options {
     defined: Map<String, ()>,
 }
 
-pub(super) type ModeIds = BTreeMap<String, ModeId>;
+pub(super) type ModeIds = Map<String, ModeId>;
 
 impl Options {
     pub(super) fn parse(input: &DeriveInput, errors: &mut Errors) -> Self {

@@ -7,6 +7,7 @@ use super::arguments::{Argument, Form, Text, Usage};
 use super::options::ModeIds;
 use crate::diagnostic::closest;
 use crate::regex::Case;
+use crate::sort::SharedSort;
 use crate::spec::{ModeChange, ModeId};
 
 const USAGE: Usage = Usage(&[
@@ -78,7 +79,7 @@ impl RuleOptions {
         if options.modes.is_empty() {
             options.modes.push(ModeId(0));
         }
-        options.modes.sort_unstable();
+        options.modes.order_by(|&mode| mode);
         options.modes.dedup();
         options
     }
@@ -140,7 +141,9 @@ fn mode(name: &Argument, modes: &ModeIds, errors: &mut Errors) -> Option<ModeId>
         let error = errors.new_error(name.span, format!("unknown mode `{word}`"));
         errors.push(error.with_help(format!("declare it with `#[lex(modes({word}))]`")));
     } else if found.is_none() {
-        errors.unknown(name.span, "mode", &word, modes.keys().map(String::as_str));
+        let mut names: Vec<_> = modes.keys().map(String::as_str).collect();
+        names.order_by(|&name| name);
+        errors.unknown(name.span, "mode", &word, names.into_iter());
     }
     found
 }

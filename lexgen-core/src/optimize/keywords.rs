@@ -7,14 +7,13 @@
 //!
 //! It doesn't pay for a handful of keywords, whose states cost less than hashing every identifier.
 
-use std::collections::BTreeMap;
-
 use lexgen_runtime::engine::{MAX_KEYWORD_LEN, Word};
 
 use super::perfect_hash::{self, PerfectHash};
 use crate::automata::{Determinizer, Nfa, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::hash::Map;
+use crate::sort::SharedSort;
 use crate::spec::{Pattern, Rule, RuleId, Spec, Symbol};
 
 const FEWEST_KEYWORDS: usize = 3;
@@ -47,7 +46,7 @@ pub fn find_keywords(spec: &Spec) -> Result<Vec<KeywordSet>, Diagnostic> {
     }
     let nfa = Nfa::with_rules(spec, |rule| candidates[rule.index()].is_empty())?;
     let mut others = Determinizer::new(spec, &nfa)?;
-    let mut by_host = BTreeMap::<_, Vec<_>>::new();
+    let mut by_host = Map::<_, Vec<_>>::default();
     for keywords in candidates {
         let mut hosts = keywords.iter().map(|keyword| host(spec, &mut others, keyword));
         if let Some(Some(host)) = hosts.next()
@@ -60,6 +59,8 @@ pub fn find_keywords(spec: &Spec) -> Result<Vec<KeywordSet>, Diagnostic> {
     let is_worthwhile = |keywords: &[Keyword]| {
         keywords.iter().filter(|keyword| keyword.text.len() > 1).count() >= FEWEST_KEYWORDS
     };
+    let mut by_host: Vec<_> = by_host.into_iter().collect();
+    by_host.order_by(|&(host, _)| host);
     let worthwhile = by_host.into_iter().filter(|(_, keywords)| is_worthwhile(keywords));
     Ok(worthwhile.filter_map(|(host, keywords)| KeywordSet::new(host, keywords)).collect())
 }

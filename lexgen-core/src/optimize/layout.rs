@@ -1,6 +1,7 @@
 //! Numbers the states so that a comparison answers what the engines ask about one.
 
 use crate::automata::{Dfa, StateId};
+use crate::sort::SharedSort;
 use crate::spec::Spec;
 
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +18,7 @@ pub fn lay_out(spec: &Spec, dfa: &Dfa) -> (Dfa, Layout) {
     let is_guarded = can_fail_without_bound(spec, dfa, &targets);
     let is_terminal = |state: &StateId| targets[state.index()].is_empty();
     let mut order: Vec<_> = dfa.states().collect();
-    order[1..].sort_by_key(|state| (!is_guarded[state.index()], is_terminal(state)));
+    order[1..].order_by(|state| (!is_guarded[state.index()], is_terminal(state)));
     let layout = Layout {
         guarded: is_guarded.iter().filter(|&&is_guarded| is_guarded).count(),
         first_terminal: 1 + order[1..].partition_point(|state| !is_terminal(state)),

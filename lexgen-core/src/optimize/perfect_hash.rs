@@ -6,6 +6,7 @@
 use lexgen_runtime::engine::Word;
 
 use crate::hash::mix;
+use crate::sort::SharedSort;
 
 const MOST_WITHOUT_BUCKETS: usize = 64;
 const TRIES_WITHOUT_BUCKETS: u64 = 1_000;
@@ -63,7 +64,7 @@ fn displace(
     }
     let mut order: Vec<_> =
         (0..buckets.len()).filter(|&bucket| !buckets[bucket].is_empty()).collect();
-    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    order.order_by(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
     let mut is_taken = vec![false; 1 << slot_bits];
     for bucket in order {
         let fits =

@@ -3,6 +3,7 @@
 use super::{Codes, Packed};
 use crate::automata::{Dfa, Entry, HELPER, Verdict};
 use crate::hash::{Interner, Map};
+use crate::sort::SharedSort;
 use crate::spec::{RuleId, Spec};
 
 /// The runtime's `choice_lists`, `choices` and `class_sets`.
@@ -23,7 +24,7 @@ pub(super) fn pack(spec: &Spec, dfa: &Dfa, codes: &Codes) -> [Packed; 3] {
             }
         }
         let mut sets: Vec<_> = sets.into_iter().collect();
-        sets.sort_by_key(|&(rule, _)| (rule != HELPER).then(|| spec.precedence(rule)));
+        sets.order_by(|&(rule, _)| (rule != HELPER).then(|| spec.precedence(rule)));
         for (rule, set) in sets {
             let set_start = width as u32
                 * match verdict {

@@ -61,8 +61,14 @@ impl Project {
         Ok(writeln!(file, "pub fn edit_{number}() {{}}")?)
     }
 
-    pub fn clean(&self) -> Result<()> {
-        self.cargo(&["clean"]).map(drop)
+    /// The seconds of a debug build from nothing.
+    pub fn build_cold(&self, is_incremental: bool) -> Result<f64> {
+        self.cargo(&["clean"])?;
+        let mut command = self.command(&["build", "--offline"]);
+        command.env("CARGO_INCREMENTAL", if is_incremental { "1" } else { "0" });
+        let start = Instant::now();
+        output(&mut command)?;
+        Ok(start.elapsed().as_secs_f64())
     }
 
     /// Gives the seconds it took.

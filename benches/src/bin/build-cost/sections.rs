@@ -17,18 +17,20 @@ pub const SECTIONS: [(&str, Section); 5] = [
 const LEXGEN: Generator = Generator::Lexgen(None);
 
 fn cold(_: usize) -> Result<Table> {
-    let build = |generator| -> Result<f64> {
-        let project = Project::new(generator)?;
-        project.write(&lexer_program(generator, 5))?;
-        project.clean()?;
-        project.build(Profile::Debug)
-    };
-    // In mirrored order, so that drift hits both alike.
-    let [a, b, c, d] = [LEXGEN, Generator::Logos, Generator::Logos, LEXGEN].map(build);
-    Ok(beside_logos(
-        "5 keywords, dependencies included",
-        &[("cold debug build, s", a?.min(d?), b?.min(c?))],
-    ))
+    const ROUNDS: usize = 5;
+    // Cargo builds a path dependency incrementally, and never one from git or a registry.
+    let builds = [(LEXGEN, false), (LEXGEN, true), (Generator::Logos, false)];
+    let mut seconds = builds.map(|_| Vec::new());
+    for _ in 0..ROUNDS {
+        for (&(generator, is_incremental), seconds) in builds.iter().zip(&mut seconds) {
+            let project = Project::new(generator)?;
+            project.write(&lexer_program(generator, 5))?;
+            seconds.push(project.build_cold(is_incremental)?);
+        }
+    }
+    let [ours, by_path, logos] = seconds.map(|seconds| median(seconds).expect("there are rounds"));
+    let rows = [("cold debug build, s", ours, logos), ("with lexgen by path, s", by_path, logos)];
+    Ok(beside_logos("5 keywords, dependencies included", &rows))
 }
 
 fn debug(keywords: usize) -> Result<Table> {

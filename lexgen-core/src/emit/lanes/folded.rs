@@ -9,6 +9,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::hash::Interner;
+use crate::sort::SharedSort;
 
 /// A bit for each column.
 type Columns = u64;
@@ -112,7 +113,7 @@ impl<'a> Row<'a> {
 fn choose_sets(rows: &mut [Row]) -> [Columns; u8::BITS as usize] {
     let all_columns = Columns::MAX >> (MOST_COLUMNS - rows[0].cells.len());
     let mut candidates: Vec<_> = rows.iter().map(|row| row.to_usual).chain([all_columns]).collect();
-    candidates.sort_unstable();
+    candidates.order_by(|&candidate| candidate);
     candidates.dedup();
     std::array::from_fn(|index| {
         let gain = |&set: &Columns| rows.iter().map(|row| row.gain(set)).sum::<u32>();
@@ -127,7 +128,7 @@ fn choose_sets(rows: &mut [Row]) -> [Columns; u8::BITS as usize] {
 /// Gives each row a key of its own, at which all its exceptions find a free slot in some page.
 fn place(rows: &[Row], page_count: usize) -> Option<(Vec<u8>, Vec<u8>)> {
     let mut order: Vec<_> = (0..rows.len()).collect();
-    order.sort_by_key(|&index| std::cmp::Reverse(rows[index].exceptions.count_ones()));
+    order.order_by(|&index| std::cmp::Reverse(rows[index].exceptions.count_ones()));
     let mut keys = vec![0; rows.len()];
     let mut pages = vec![u8::MAX; page_count * 2 * PAGE];
     // A bit for each key and for each slot.

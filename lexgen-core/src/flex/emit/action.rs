@@ -8,6 +8,7 @@ use super::text::depth_change;
 use crate::diagnostic::{Diagnostic, Location};
 use crate::flex::code::{Token, significant_tokens};
 use crate::flex::{Code, FlexFile};
+use crate::sort::SharedSort;
 
 pub(super) fn rewrite(code: &str) -> String {
     let tokens: Vec<_> = significant_tokens(code).collect();
@@ -20,7 +21,7 @@ pub(super) fn rewrite(code: &str) -> String {
         let reads = tokens.windows(3).filter(|run| member(run, ["text", "str"]));
         edits.extend(reads.map(|run| (run[1], ".matched.")));
     }
-    edits.sort_by_key(|(token, _)| token.start);
+    edits.order_by(|(token, _)| token.start);
 
     let mut text = String::new();
     let mut copied = 0;

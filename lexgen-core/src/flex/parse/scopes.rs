@@ -3,6 +3,7 @@
 use super::Parser;
 use crate::diagnostic::{Diagnostic, Location};
 use crate::flex::problems::MAX_CANDIDATES;
+use crate::sort::SharedSort;
 use crate::spec::{Mode, ModeId};
 use std::collections::HashMap;
 
@@ -44,7 +45,7 @@ impl Conditions<'_> {
     /// Where a rule written here applies.
     pub fn current(&self) -> Vec<ModeId> {
         let mut modes = if self.named.is_empty() { &self.inclusive } else { &self.named }.clone();
-        modes.sort_unstable();
+        modes.order_by(|&mode| mode);
         modes
     }
 

@@ -38,7 +38,7 @@ impl<'a> Program<'a> {
         let mut runtime = this.rustc();
         runtime.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("../lexgen-runtime/src/lib.rs"));
         runtime.args(["--crate-type=rlib", "--crate-name=lexgen", "--cap-lints=allow"]);
-        for feature in ["std", "alloc"].into_iter().chain(is_safe.then_some("safe")) {
+        for feature in ["std", "alloc", "lexer"].into_iter().chain(is_safe.then_some("safe")) {
             runtime.arg(format!("--cfg=feature=\"{feature}\""));
         }
         this.succeed(&mut runtime);

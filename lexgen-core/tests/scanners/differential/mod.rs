@@ -55,7 +55,7 @@ fn build_runtime(workshop: &Workshop) {
         std::fs::create_dir_all(workshop.path(path).parent().unwrap()).unwrap();
         workshop.write(path, text);
     }
-    let features = r#"--cfg feature="std" --cfg feature="alloc""#;
+    let features = r#"--cfg feature="std" --cfg feature="alloc" --cfg feature="lexer""#;
     workshop.tool(
         "rustc",
         &format!("--edition 2024 --crate-type rlib --crate-name runtime {features} lib.rs"),

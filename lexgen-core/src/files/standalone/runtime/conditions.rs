@@ -41,7 +41,7 @@ fn settle(condition: &str, is_safe: bool) -> Truth {
     let Some((operator, operands)) = call(condition) else {
         return match condition.strip_prefix("feature = ") {
             Some("\"safe\"") => known(is_safe),
-            Some(feature) => known(matches!(feature, "\"std\"" | "\"alloc\"")),
+            Some(feature) => known(matches!(feature, "\"std\"" | "\"alloc\"" | "\"lexer\"")),
             None if condition == "test" => Truth::Never,
             None => Truth::If(condition.to_owned()),
         };

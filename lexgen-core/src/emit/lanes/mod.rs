@@ -53,7 +53,7 @@ fn automaton(spec: &Spec, compiled: &Compiled, codes: &Codes, edges: &Edges) -> 
     let starts = compiled.dfa.starts(0);
     // A start state that depends on the byte before is more than the marks can say.
     if starts.iter().any(|&start| start != starts[0])
-        || codes.0.iter().any(|&code| code >= SKIPPED.into())
+        || codes.0.iter().any(|&code| code >> 8 >= u32::from(SKIPPED >> 8))
     {
         return quote!(__lexgen::LaneAutomaton::NONE);
     }

@@ -8,7 +8,7 @@ use crate::engine::{Automaton, Cells};
 /// States from this one on are marked, so a state's top bit is its mark.
 pub const FIRST_MARKED: usize = 0x80;
 
-/// Stands for the code of a rule that only skips. All real codes are smaller.
+/// Stands for the code of a rule that only skips. All real codes have a smaller high byte.
 pub const SKIPPED: u16 = u16::MAX;
 
 /// An automaton that whole inputs can be scanned with.

@@ -1,6 +1,7 @@
 //! The README and the pages under docs/, held against the product.
 
 mod examples;
+mod links;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -33,6 +33,10 @@ struct Rare<E> {
     errors: Vec<(usize, E)>,
 }
 
+impl<E> Rare<E> {
+    const NONE: Self = Self { wide_spans: Vec::new(), errors: Vec::new() };
+}
+
 struct Entry<T> {
     /// `None` stands for an error.
     token: Option<T>,
@@ -60,7 +64,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let most = MOST_RESERVED_BYTES / size_of::<Entry<T>>();
         // Apart from the rest, so that its length can stay in a register.
         let mut entries = Vec::with_capacity((len / BYTES_PER_TOKEN + 16).min(most));
-        let mut rare = Rare { wide_spans: Vec::new(), errors: Vec::new() };
+        let mut rare = Rare::NONE;
         let has_more = self.scan_until(
             limit,
             None,
@@ -153,8 +157,7 @@ impl<'s, T: Lex<'s, Error: fmt::Debug> + fmt::Debug> fmt::Debug for Tokens<'s, T
 impl<T, E> Part<T, E> {
     #[inline]
     pub fn new() -> Self {
-        let rare = Rare { wide_spans: Vec::new(), errors: Vec::new() };
-        Self { entries: Vec::new(), rare, dropped: 0, first: 0 }
+        Self { entries: Vec::new(), rare: Rare::NONE, dropped: 0, first: 0 }
     }
 
     pub fn len(&self) -> usize {

@@ -17,7 +17,7 @@ pub(super) struct Batch {
     pub ends: List,
     pub codes: List,
     pub len: usize,
-    /// The offset of the last mark.
+    /// The offset of the last mark, or 0 until the block has a batch.
     pub end: usize,
     /// For the passes: offsets of marks, and then indexes of tokens.
     pub chosen: List,

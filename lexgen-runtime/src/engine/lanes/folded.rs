@@ -3,7 +3,7 @@
 /// What an instruction can look up in one vector, and in two.
 pub const MOST_COLUMNS: usize = 64;
 pub const PAGE: usize = 128;
-/// Each page slows every step, and with more the plain table is as quick.
+/// Each page adds two look-ups to every step. An automaton that needs more isn't folded.
 pub const MOST_PAGES: usize = 6;
 
 /// A step leads to the exception for its row and column if there is one, or else to the row's usual

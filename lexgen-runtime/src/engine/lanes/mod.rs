@@ -49,8 +49,6 @@ pub struct Lanes<'b, A> {
     /// Where the block starts in the input.
     base: usize,
     batch: &'b mut Batch,
-    /// The offset in the block of the mark that ends the batch.
-    batch_end: usize,
     /// How many of the batch's matches lie before the last position sought.
     passed: usize,
     automaton: PhantomData<A>,
@@ -77,7 +75,6 @@ impl<'b, A: WithLanes> Lanes<'b, A> {
             states,
             base: 0,
             batch,
-            batch_end: 0,
             passed: 0,
             automaton: PhantomData,
         }
@@ -97,13 +94,13 @@ impl<'b, A: WithLanes> Lanes<'b, A> {
                 .run::<A>(self.states, Expanded::<A>::get(), &input[at..])
                 .ok_or(usize::MAX)?;
             self.pace.iter_mut().for_each(|pace| pace.repeated(repeated));
-            (self.base, self.batch_end) = (at, 0);
+            (self.base, self.batch.end) = (at, 0);
         }
         let offset = at - self.base;
         if !self.states.is_marked(offset) {
             return Err(at + 1);
         }
-        if offset < self.batch_end {
+        if offset < self.batch.end {
             self.passed +=
                 self.batch.hits(0, self.passed).take_while(|hit| hit.start < offset).count();
             return Ok(());
@@ -116,9 +113,9 @@ impl<'b, A: WithLanes> Lanes<'b, A> {
             offset,
         );
         self.pace.iter_mut().for_each(|pace| pace.found(self.batch.len));
-        (self.batch_end, self.passed) = (self.batch.end, 0);
+        self.passed = 0;
         // With no mark ahead, the token runs out of the block.
-        if offset < self.batch_end { Ok(()) } else { Err(self.base + self.states.len) }
+        if offset < self.batch.end { Ok(()) } else { Err(self.base + self.states.len) }
     }
 
     /// The matches that `seek` prepared. The text between them, and up to `end`, is skipped.
@@ -129,6 +126,6 @@ impl<'b, A: WithLanes> Lanes<'b, A> {
 
     #[inline]
     pub fn end(&self) -> usize {
-        self.base + self.batch_end
+        self.base + self.batch.end
     }
 }

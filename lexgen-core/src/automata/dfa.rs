@@ -162,7 +162,16 @@ impl Verdict {
 
     pub fn sure_winner(&self, spec: &Spec) -> Option<RuleId> {
         let Self::Always(rules) = self else { return None };
-        let winner = *rules.first()?;
-        (winner == HELPER || probed_conditions(spec.rule(winner)) == [None, None]).then_some(winner)
+        first_unless_probed(spec, rules)
     }
+
+    /// The rule that wins if `class` comes next, whatever follows that.
+    pub fn winner_before(&self, spec: &Spec, class: ClassId) -> Option<RuleId> {
+        first_unless_probed(spec, self.before(class))
+    }
+}
+
+fn first_unless_probed(spec: &Spec, rules: &[RuleId]) -> Option<RuleId> {
+    let winner = *rules.first()?;
+    (winner == HELPER || probed_conditions(spec.rule(winner)) == [None, None]).then_some(winner)
 }

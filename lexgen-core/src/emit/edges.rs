@@ -1,9 +1,11 @@
 //! An automaton's edges by byte, which is how generated code sees them.
 
+use lexgen_runtime::engine::NO_RULE;
+
 use super::runs::ByteSet;
 use crate::automata::{ClassId, Dfa, StateId, Verdict};
 use crate::spec::{Encoding, RuleId, Spec};
-use crate::tables::wide_classes;
+use crate::tables::{Codes, wide_classes};
 
 pub(super) struct Edges<'a> {
     dfa: &'a Dfa,
@@ -92,5 +94,10 @@ impl<'a> Edges<'a> {
 
 /// The rule that wins in `state` at the end of the input, and before every byte that is a `Stop`.
 pub(super) fn usual_winner(spec: &Spec, dfa: &Dfa, state: StateId) -> Option<RuleId> {
-    Verdict::Always(dfa.verdict(state).before(dfa.alphabet.edge()).to_vec()).sure_winner(spec)
+    dfa.verdict(state).winner_before(spec, dfa.alphabet.edge())
+}
+
+/// The code of the [`usual_winner`].
+pub(super) fn usual_code(spec: &Spec, dfa: &Dfa, codes: &Codes, state: StateId) -> u32 {
+    usual_winner(spec, dfa, state).map_or(NO_RULE, |rule| codes.of(rule))
 }

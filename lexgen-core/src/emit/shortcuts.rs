@@ -8,7 +8,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::edges::{Edges, Target, usual_winner};
+use super::edges::{Edges, Target, usual_code};
 use super::number;
 use super::runs::{self, ByteSet, count};
 use crate::automata::StateId;
@@ -151,7 +151,7 @@ impl Shortcuts<'_> {
     }
 
     fn code(&self, state: StateId) -> u32 {
-        usual_winner(self.spec, &self.compiled.dfa, state).map_or(0, |rule| self.codes.of(rule))
+        usual_code(self.spec, &self.compiled.dfa, self.codes, state)
     }
 
     fn host_index(&self, code: u32) -> Option<usize> {

@@ -12,7 +12,7 @@ use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use self::region::{Edge, NodeId, Region};
-use super::edges::{Edges, usual_winner};
+use super::edges::{Edges, usual_code};
 use super::number;
 use super::runs::{self, ByteSet};
 use crate::automata::{Dfa, StateId};
@@ -159,7 +159,7 @@ impl Writer<'_> {
     }
 
     fn stop(&self, state: StateId) -> TokenStream {
-        match usual_winner(self.spec, self.dfa, state).map_or(0, |rule| self.codes.of(rule)) {
+        match usual_code(self.spec, self.dfa, self.codes, state) {
             0 if self.dfa.verdict(state).may_match() => self.leave_to_table(state),
             code => {
                 let code = number(code as usize);

@@ -55,6 +55,10 @@ impl<T: Clone + Eq + Hash> Interner<T> {
         self.numbers.contains_key(value)
     }
 
+    pub fn number_of(&self, value: &T) -> Option<u32> {
+        self.numbers.get(value).copied()
+    }
+
     pub fn intern(&mut self, value: T) -> u32 {
         *self.numbers.entry(value).or_insert_with_key(|value| {
             self.values.push(value.clone());

@@ -10,7 +10,7 @@ use super::Errors;
 use super::arguments::{self, Argument, Form, Text, Usage};
 use super::rules::is_rule;
 use crate::emit::Backend;
-use crate::hash::Map;
+use crate::hash::{Interner, Map};
 use crate::spec::{Encoding, Mode, ModeId, Spec};
 
 pub(super) const INITIAL_MODE: &str = "Initial";
@@ -51,12 +51,13 @@ pub struct Options {
     defined: Map<String, ()>,
 }
 
-pub(super) type ModeIds = Map<String, ModeId>;
+/// A name's number is its mode's id.
+pub(super) type ModeIds = Interner<String>;
 
 impl Options {
     pub(super) fn parse(input: &DeriveInput, errors: &mut Errors) -> Self {
         let mut options = Self { krate: quote!(::lexgen), ..Self::default() };
-        options.mode_ids.insert(INITIAL_MODE.to_owned(), ModeId(0));
+        options.mode_ids.intern(INITIAL_MODE.to_owned());
         let mut given = Vec::new();
         for attribute in &input.attrs {
             if is_rule(attribute) {
@@ -115,7 +116,7 @@ impl Options {
                 for name in names {
                     let Some(mode) = name.word(errors) else { continue };
                     let id = ModeId::new(modes.len() + 1);
-                    match *self.mode_ids.entry(mode.unraw().to_string()).or_insert(id) {
+                    match ModeId(self.mode_ids.intern(mode.unraw().to_string())) {
                         ModeId(0) => {}
                         known if known == id => modes.push(mode.clone()),
                         _ => errors.at(mode.span(), format!("mode `{mode}` is declared twice")),

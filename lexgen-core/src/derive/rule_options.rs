@@ -136,14 +136,12 @@ fn is_callback(argument: &Argument) -> bool {
 
 fn mode(name: &Argument, modes: &ModeIds, errors: &mut Errors) -> Option<ModeId> {
     let word = syn::ext::IdentExt::unraw(name.word(errors)?).to_string();
-    let found = modes.get(&word).copied();
-    if found.is_none() && modes.len() == 1 {
+    let found = modes.number_of(&word).map(ModeId);
+    if found.is_none() && modes.values.len() == 1 {
         let error = errors.new_error(name.span, format!("unknown mode `{word}`"));
         errors.push(error.with_help(format!("declare it with `#[lex(modes({word}))]`")));
     } else if found.is_none() {
-        let mut names: Vec<_> = modes.keys().map(String::as_str).collect();
-        names.order_by(|&name| name);
-        errors.unknown(name.span, "mode", &word, names.into_iter());
+        errors.unknown(name.span, "mode", &word, modes.values.iter().map(String::as_str));
     }
     found
 }

@@ -19,7 +19,7 @@ const FILLINGS: [(&str, &str); 9] = [
     ("", "[1,true] "),
 ];
 
-/// Every length up to three vectors, and both sides of the shortest block of the lanes.
+/// Every length up to three vectors, and both sides of the lanes' shortest blocks.
 fn inputs(step: usize, long_lengths: &[usize]) -> impl Iterator<Item = Vec<u8>> {
     let short = FILLINGS.iter().flat_map(move |f| (0..50).step_by(step).map(move |len| (f, len)));
     let long = FILLINGS[7..].iter().flat_map(|f| long_lengths.iter().map(move |&len| (f, len)));
@@ -31,7 +31,7 @@ fn inputs(step: usize, long_lengths: &[usize]) -> impl Iterator<Item = Vec<u8>> 
 #[test]
 fn inputs_may_touch_unmapped_pages() {
     let memory = between_unmapped_pages();
-    for input in inputs(1, &[2559, 2560, 2561, 2623, 2624, 4096, 9001]) {
+    for input in inputs(1, &[2047, 2048, 2049, 2559, 2560, 2561, 2623, 2624, 4096, 9001]) {
         for start in [0, memory.len() - input.len()] {
             let placed = &mut memory[start..][..input.len()];
             placed.copy_from_slice(&input);

@@ -53,8 +53,7 @@ fn specs_compile() {
 fn commands_print_what_is_shown() {
     let binaries = std::path::Path::new(env!("CARGO_BIN_EXE_lexgen")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
-    // Timings differ from run to run.
-    for page in pages().iter().filter(|page| page.path != "docs/performance.md") {
+    for page in pages() {
         let folder = Folder::with_spec("");
         for block in &page.blocks {
             if let Some(name) = &block.file {

@@ -49,7 +49,8 @@ fn subject(text: SpecText, seed: u64, long_len: usize, mut inputs: Vec<Vec<u8>>)
     let mut source = Inputs::new(&interpreter.spec, seed);
     inputs.extend(source.along_edges(100 + 4 * text.rules.len()));
     inputs.extend((0..2).flat_map(|_| source.at_every_offset()));
-    inputs.push(source.text(1_000, 100));
+    // Long enough for a block of the lanes at every width.
+    inputs.push(source.text(3_000, 100));
     // The careful engine is slow on a long look-ahead, which the guard doesn't cover.
     if text.rules.iter().all(|rule| rule.conditions.is_empty()) {
         inputs.push([source.text(long_len / 2, 20), source.text(long_len / 2, 5_000)].concat());

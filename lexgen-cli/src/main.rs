@@ -10,8 +10,8 @@ mod spec_options;
 mod terminal;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use lexgen_core::diagnostic::closest;
-use lexgen_core::files::{Error, on_large_stack};
+use lexgen_core::__private::spec::diagnostic::closest;
+use lexgen_core::__private::syntax::files::{Error, on_large_stack};
 use std::io::IsTerminal;
 use std::process::ExitCode;
 

@@ -1,6 +1,6 @@
 //! The numbers and names that listings give to rules.
 
-use lexgen_core::spec::RuleId;
+use lexgen_core::__private::spec::RuleId;
 
 /// The name of rule 0.
 pub const NO_RULE: &str = "<none>";

@@ -1,8 +1,8 @@
 //! The flags that change what a spec means. Every command that reads a spec takes them.
 
 use crate::terminal;
-use lexgen_core::files::{self, Error, Loaded, Source};
-use lexgen_core::flex::Overrides;
+use lexgen_core::__private::syntax::files::{self, Error, Loaded, Source};
+use lexgen_core::__private::syntax::flex::Overrides;
 use std::num::NonZeroUsize;
 use std::path::Path;
 

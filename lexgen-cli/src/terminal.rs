@@ -1,8 +1,8 @@
 //! Standard output and standard error. Colours are dropped where they aren't wanted.
 
 use anstream::{AutoStream, ColorChoice};
-use lexgen_core::diagnostic::Diagnostic;
-use lexgen_core::files::{Colour, Error, Source};
+use lexgen_core::__private::spec::diagnostic::Diagnostic;
+use lexgen_core::__private::syntax::files::{Colour, Error, Source};
 use std::io::{self, BufWriter, ErrorKind, Write};
 
 /// Lets `write` fill standard output. Its ANSI colours reach only a terminal, and only if

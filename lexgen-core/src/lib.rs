@@ -11,48 +11,44 @@
 #[cfg(feature = "analysis")]
 pub mod dynamic;
 
-// The hidden modules serve the macro, the command line and the tests. They change without notice.
+// `docs/architecture.md` says what each stage may import.
 #[cfg(feature = "analysis")]
 #[doc(hidden)]
-pub mod analysis;
+mod analysis;
 #[doc(hidden)]
-pub mod diagnostic;
+mod automata;
+#[doc(hidden)]
+mod emit;
+#[doc(hidden)]
+mod optimize;
+#[allow(missing_docs)]
+mod pipeline;
+#[allow(missing_docs)]
+mod spec;
+#[doc(hidden)]
+mod syntax;
+#[doc(hidden)]
+mod tables;
+#[doc(hidden)]
+mod util;
+
 #[cfg(feature = "files")]
-#[doc(hidden)]
-pub mod files;
-#[cfg(feature = "flex")]
-#[doc(hidden)]
-pub mod flex;
-#[doc(hidden)]
-pub mod spec;
+pub use pipeline::{BuildError, Builder, build};
+pub use spec::Backend;
 
+/// The stages, for the macros, the command line and the tests. They change without notice.
 #[doc(hidden)]
-pub mod automata;
-#[cfg(feature = "files")]
-#[doc(hidden)]
-pub mod interpret;
-#[doc(hidden)]
-pub mod losers;
-#[doc(hidden)]
-pub mod optimize;
-#[doc(hidden)]
-pub mod pipeline;
-#[doc(hidden)]
-pub mod tables;
+pub mod __private {
+    macro_rules! stages {
+        ($($stage:ident),*) => { $(pub mod $stage { pub use crate::$stage::*; })* };
+    }
 
-#[doc(hidden)]
-pub mod derive;
-#[doc(hidden)]
-pub mod emit;
-#[doc(hidden)]
-pub mod regex;
+    stages!(spec, syntax, automata, optimize, tables, emit, pipeline);
+    #[cfg(feature = "analysis")]
+    stages!(analysis);
 
-mod closers;
-mod groups;
-mod hash;
-mod id;
-mod sort;
-
-pub use emit::Backend;
-#[cfg(feature = "files")]
-pub use files::{BuildError, Builder, build};
+    #[cfg(feature = "analysis")]
+    pub mod interpreter {
+        pub use crate::dynamic::interpreter::*;
+    }
+}

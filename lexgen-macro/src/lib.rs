@@ -4,12 +4,12 @@ use proc_macro::TokenStream;
 
 #[proc_macro_derive(Lex, attributes(lex, token, regex, nested, fenced))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {
-    lexgen_core::derive::derive_lex(input.into()).into()
+    lexgen_core::__private::pipeline::derive_lex(input.into()).into()
 }
 
 #[cfg(feature = "flex")]
 #[proc_macro]
 pub fn include_lexer(input: TokenStream) -> TokenStream {
     let caller = proc_macro::Span::call_site().local_file();
-    lexgen_core::flex::emit::include_lexer(input.into(), caller.as_deref()).into()
+    lexgen_core::__private::pipeline::include_lexer(input.into(), caller.as_deref()).into()
 }

@@ -3,7 +3,8 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::engine::{Outcome, Tables};
+use crate::dfa::Tables;
+use crate::search::Outcome;
 
 /// Input that gave no token. Lexing goes on after it.
 ///

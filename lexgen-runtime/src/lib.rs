@@ -10,15 +10,14 @@ extern crate alloc;
 extern crate std;
 
 #[allow(missing_docs)]
-mod closer;
-#[cfg(feature = "lexer")]
-mod deque;
-#[doc(hidden)]
-pub mod engine;
+mod bulk;
+mod dfa;
 #[cfg(feature = "lexer")]
 mod error;
+#[cfg(all(feature = "alloc", feature = "lexer"))]
+mod incremental;
 #[allow(missing_docs)]
-mod groups;
+mod input;
 #[cfg(feature = "lexer")]
 mod lexer;
 #[cfg(feature = "std")]
@@ -26,12 +25,15 @@ mod lexer;
 pub mod listing;
 #[cfg(feature = "std")]
 pub mod scanner;
-mod small_list;
+#[allow(missing_docs)]
+mod search;
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod source;
 #[cfg(feature = "lexer")]
-mod stack;
+mod stream;
+#[allow(missing_docs)]
+mod util;
 
 #[cfg(feature = "lexer")]
 pub use error::{Error, ErrorKind};
@@ -58,11 +60,10 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u32, usize};
     pub use core::result::Result::{Err, Ok};
 
-    pub use crate::closer::{Closer, Closing};
-    pub use crate::engine::*;
+    pub use crate::bulk::*;
+    pub use crate::dfa::*;
     #[cfg(feature = "lexer")]
     pub use crate::error::Error;
-    pub use crate::groups::Groups;
     #[cfg(feature = "lexer")]
     pub use crate::lexer::callback::{
         Hint, InferFromField, InferNothing, Returned, Step, call, each,
@@ -72,7 +73,11 @@ pub mod __private {
     #[cfg(feature = "lexer")]
     pub use crate::lexer::parts::{Opened, Parts, close, fence};
     #[cfg(feature = "lexer")]
-    pub use crate::lexer::stream::lend::{CannotLend, Field, Lend, Replace};
-    #[cfg(feature = "lexer")]
     pub use crate::lexer::{Lex, Lexer};
+    pub use crate::search::closer::{Closer, Closing};
+    pub use crate::search::groups::Groups;
+    pub use crate::search::*;
+    #[cfg(feature = "lexer")]
+    pub use crate::stream::lend::{CannotLend, Field, Lend, Replace};
+    pub use crate::util::{List, SmallList};
 }

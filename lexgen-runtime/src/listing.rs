@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use crate::engine::{Automaton, NO_RULE};
+use crate::dfa::{Automaton, NO_RULE};
 use crate::scanner::{AnyError, Rules, ScanError, ScanErrorKind, Scanner};
 
 /// What the listing knows of a spec.

@@ -1,13 +1,16 @@
 //! Any spec gives a lexer or errors with a place, in either language.
 
-use lexgen_core::analysis::{Analysis, check};
-use lexgen_core::derive::derive_lex;
-use lexgen_core::diagnostic::Diagnostic;
-use lexgen_core::files::{self, Colour, Error, Loaded, Source, StandaloneOptions};
-use lexgen_core::flex::{self, Overrides};
-use lexgen_core::interpret::Interpreter;
-use lexgen_core::pipeline::compile;
-use lexgen_core::spec::ModeId;
+use lexgen_core::__private::analysis::{Analysis, check};
+use lexgen_core::__private::emit::scanner::scanner;
+use lexgen_core::__private::interpreter::Interpreter;
+use lexgen_core::__private::pipeline;
+use lexgen_core::__private::pipeline::StandaloneOptions;
+use lexgen_core::__private::pipeline::compile;
+use lexgen_core::__private::pipeline::derive_lex;
+use lexgen_core::__private::spec::ModeId;
+use lexgen_core::__private::spec::diagnostic::Diagnostic;
+use lexgen_core::__private::syntax::files::{self, Colour, Error, Loaded, Source};
+use lexgen_core::__private::syntax::flex::{self, Overrides};
 use proc_macro2::TokenStream;
 
 /// Small, so that time goes into many specs and not into a few large ones.
@@ -27,7 +30,7 @@ pub fn flex_file(data: &[u8]) {
         let is_rust = accepted(loaded.check_code()).is_some();
         let file = loaded.flex().unwrap();
         if let Ok(compiled) = compile(&file.spec) {
-            match flex::emit::scanner(file, &compiled, None, &|_| String::new(), None) {
+            match scanner(file, &compiled, None, &|_| String::new(), None) {
                 Ok(parts) if is_rust => assert_is_rust(&parts.front),
                 Ok(_) => {}
                 Err(error) => check_places(&loaded.source, &[error]),
@@ -52,7 +55,8 @@ pub fn derive_input(data: &[u8]) {
                 let is_in_input = !error.span().byte_range().is_empty()
                     || callbacks
                         .any(|code| syn::parse_str::<syn::Expr>(&format!("f({code})")).is_err());
-                let file = accepted(files::standalone(&mut loaded, StandaloneOptions::default()));
+                let file =
+                    accepted(pipeline::standalone(&mut loaded, StandaloneOptions::default()));
                 assert!(is_in_input && file.is_none(), "{error} in the macro's output");
             }
             use_spec(loaded);
@@ -85,7 +89,7 @@ fn use_spec(mut loaded: Loaded) {
     if len.is_multiple_of(WHOLE_FILE_EVERY) {
         let no_actions = (len / WHOLE_FILE_EVERY).is_multiple_of(2);
         let options = StandaloneOptions { no_actions, ..StandaloneOptions::default() };
-        if let Some(file) = accepted(files::standalone(&mut loaded, options)) {
+        if let Some(file) = accepted(pipeline::standalone(&mut loaded, options)) {
             assert_is_rust(&file);
         }
     } else if len % 4 == 1

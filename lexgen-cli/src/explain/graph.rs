@@ -4,7 +4,7 @@ use super::progress;
 use super::selection::Selection;
 use crate::spec_options::SpecOptions;
 use crate::{CommandResult, Outcome, terminal};
-use lexgen_core::analysis::graph::{self, Graph};
+use lexgen_core::__private::analysis::graph::{self, Graph};
 use std::path::PathBuf;
 
 /// Graphviz takes minutes for more states than this, and nobody can read the result.

@@ -1,10 +1,10 @@
 //! The pieces that the commands' JSON has in common. docs/explain.md fixes their shape.
 
 use crate::{rule_labels, terminal};
-use lexgen_core::analysis::Lexed;
-use lexgen_core::diagnostic::Location;
-use lexgen_core::files::{Error, Source};
-use lexgen_core::spec::{RuleId, Spec};
+use lexgen_core::__private::analysis::Lexed;
+use lexgen_core::__private::spec::diagnostic::Location;
+use lexgen_core::__private::spec::{RuleId, Spec};
+use lexgen_core::__private::syntax::files::{Error, Source};
 use serde_json::{Value, json};
 
 pub fn print(value: &Value) -> Result<(), Error> {

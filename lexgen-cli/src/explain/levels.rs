@@ -1,9 +1,9 @@
 //! Which findings `lexgen check` prints, and which of them make it fail.
 
 use clap::builder::PossibleValuesParser;
-use lexgen_core::analysis::check::{Finding, Lint};
-use lexgen_core::diagnostic::Severity;
-use lexgen_core::files::Source;
+use lexgen_core::__private::analysis::check::{Finding, Lint};
+use lexgen_core::__private::spec::diagnostic::Severity;
+use lexgen_core::__private::syntax::files::Source;
 
 const ALL: &str = "all";
 const WARNINGS: &str = "warnings";

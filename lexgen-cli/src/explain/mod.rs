@@ -11,11 +11,12 @@ mod selection;
 mod trace;
 
 pub use check::size_table;
+pub use selection::find_mode;
 pub use trace::Explainer;
 
 use crate::CommandResult;
-use lexgen_core::analysis::Analysis;
-use lexgen_core::files::{Error, Loaded};
+use lexgen_core::__private::analysis::Analysis;
+use lexgen_core::__private::syntax::files::{Error, Loaded};
 
 #[derive(clap::Subcommand)]
 pub enum Command {

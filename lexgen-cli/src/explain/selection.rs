@@ -1,10 +1,9 @@
 //! The flags that narrow a command to some modes and rules.
 
-use crate::run::find_mode;
-use lexgen_core::analysis::printable;
-use lexgen_core::diagnostic::closest;
-use lexgen_core::files::Error;
-use lexgen_core::spec::{ModeId, RuleId, Spec};
+use lexgen_core::__private::analysis::printable;
+use lexgen_core::__private::spec::diagnostic::closest;
+use lexgen_core::__private::spec::{ModeId, RuleId, Spec};
+use lexgen_core::__private::syntax::files::Error;
 use std::collections::BTreeSet;
 
 #[derive(clap::Args)]
@@ -42,6 +41,17 @@ impl Selection {
         let rules = rules.into_iter().filter(is_active).collect();
         Ok((modes.into_iter().collect(), rules))
     }
+}
+
+pub fn find_mode(spec: &Spec, name: &str) -> Result<ModeId, Error> {
+    let names = spec.modes.iter().map(|mode| mode.name.as_str());
+    names.clone().position(|known| known == name).map(ModeId::new).ok_or_else(|| {
+        let hint = match closest(name, names.clone()) {
+            Some(known) => format!("did you mean `{known}`?"),
+            None => format!("it has {}", names.collect::<Vec<_>>().join(", ")),
+        };
+        Error::Message(format!("the spec has no mode `{name}`; {hint}"))
+    })
 }
 
 /// A number comes first, since it is the only sure way to name one rule.

@@ -2,11 +2,11 @@
 
 use super::{json, progress};
 use anstyle::Style;
-use lexgen_core::analysis::trace::{Rival, Step, Trace, Tracer};
-use lexgen_core::analysis::{describe_rule, excerpt};
-use lexgen_core::files::{Error, Loaded};
-use lexgen_core::interpret::Match;
-use lexgen_core::spec::Spec;
+use lexgen_core::__private::analysis::trace::{Rival, Step, Trace, Tracer};
+use lexgen_core::__private::analysis::{describe_rule, excerpt};
+use lexgen_core::__private::interpreter::Match;
+use lexgen_core::__private::spec::Spec;
+use lexgen_core::__private::syntax::files::{Error, Loaded};
 use serde_json::json;
 
 pub struct Explainer<'a> {

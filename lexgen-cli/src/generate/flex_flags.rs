@@ -1,7 +1,7 @@
 //! flex's command line, so that a Makefile's flags can stay as they are.
 
-use lexgen_core::files::Error;
-use lexgen_core::flex::{Options, flag_names};
+use lexgen_core::__private::syntax::files::Error;
+use lexgen_core::__private::syntax::flex::{Options, flag_names};
 use std::ffi::OsString;
 use std::path::PathBuf;
 

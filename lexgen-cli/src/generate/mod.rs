@@ -8,9 +8,11 @@ pub use flex_flags::respell;
 use crate::spec_options::SpecOptions;
 use crate::{CommandResult, Outcome, terminal};
 use flex_flags::FlexFlags;
-use lexgen_core::emit::Backend;
-use lexgen_core::files::{self, Error, Source, StandaloneOptions};
-use lexgen_core::flex::{Options, Overrides};
+use lexgen_core::__private::pipeline;
+use lexgen_core::__private::pipeline::StandaloneOptions;
+use lexgen_core::__private::syntax::files::{self, Error, Source};
+use lexgen_core::__private::syntax::flex::{Options, Overrides};
+use lexgen_core::Backend;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -54,7 +56,7 @@ enum BackendName {
 pub fn generate(arguments: &Arguments) -> CommandResult {
     arguments.flex.refuse_c_only()?;
     let mut loaded = files::load(Source::read(&arguments.specs)?, &arguments.overrides())?;
-    let written = files::standalone(&mut loaded, arguments.standalone_options());
+    let written = pipeline::standalone(&mut loaded, arguments.standalone_options());
     terminal::report(&loaded.source, &loaded.warnings);
     let text = written?;
 
@@ -64,7 +66,7 @@ pub fn generate(arguments: &Arguments) -> CommandResult {
         return check(destination.as_deref(), &text);
     }
     match destination {
-        Some(path) => files::write_output(&path, text.as_bytes(), &loaded.source)?,
+        Some(path) => pipeline::write_output(&path, text.as_bytes(), &loaded.source)?,
         None => terminal::print_verbatim(text.as_bytes())?,
     }
     reports::report(&loaded, &options, arguments.flex.backup_file.as_deref())?;
@@ -102,7 +104,7 @@ impl Arguments {
 fn check(path: Option<&Path>, text: &str) -> CommandResult {
     let path =
         path.ok_or_else(|| Error::Message("`--check` needs a file: add `-o FILE`".into()))?;
-    if files::is_up_to_date(path, text)? {
+    if pipeline::is_up_to_date(path, text)? {
         return Ok(Outcome::Fine);
     }
     let message =

@@ -2,10 +2,11 @@
 
 use crate::explain::{analyse, size_table};
 use crate::terminal;
-use lexgen_core::analysis::check::{self, Lint, Sizes};
-use lexgen_core::diagnostic::Diagnostic;
-use lexgen_core::files::{self, Colour, Error, Loaded};
-use lexgen_core::flex::Options;
+use lexgen_core::__private::analysis::check::{self, Lint, Sizes};
+use lexgen_core::__private::pipeline;
+use lexgen_core::__private::spec::diagnostic::Diagnostic;
+use lexgen_core::__private::syntax::files::{Colour, Error, Loaded};
+use lexgen_core::__private::syntax::flex::Options;
 use std::path::Path;
 
 pub fn are_wanted(options: &Options) -> bool {
@@ -35,7 +36,11 @@ pub fn report(loaded: &Loaded, options: &Options, backup_file: Option<&Path>) ->
             [] => "No backing up.\n".to_owned(),
             found => source.render(found, Colour::Plain),
         };
-        files::write_output(backup_file.unwrap_or("lex.backup".as_ref()), text.as_bytes(), source)?;
+        pipeline::write_output(
+            backup_file.unwrap_or("lex.backup".as_ref()),
+            text.as_bytes(),
+            source,
+        )?;
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Just enough of C's grammar to cut code into statements and declarations.
 
-use lexgen_core::flex::code::{Kind, Token, significant_tokens, tokens};
+use lexgen_core::__private::syntax::flex::code::{Kind, Token, significant_tokens, tokens};
 use std::ops::Range;
 
 /// Deeper statements are left whole, which bounds the recursion.

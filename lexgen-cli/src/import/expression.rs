@@ -2,8 +2,8 @@
 
 use super::c_syntax::{C, is_name, macro_definition, without_parentheses};
 use super::writer::Writer;
-use lexgen_core::flex::FlexFile;
-use lexgen_core::flex::emit::mode_identifiers;
+use lexgen_core::__private::emit::scanner::mode_identifiers;
+use lexgen_core::__private::syntax::flex::FlexFile;
 use std::collections::{HashMap, HashSet};
 
 /// Longer expressions are left to the user, which bounds the recursion.

@@ -9,7 +9,8 @@ mod writer;
 
 use crate::spec_options::SpecOptions;
 use crate::{CommandResult, Outcome, terminal};
-use lexgen_core::files::{Error, has_rust_actions, write_output};
+use lexgen_core::__private::pipeline::write_output;
+use lexgen_core::__private::syntax::files::{Error, has_rust_actions};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

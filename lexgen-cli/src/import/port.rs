@@ -3,9 +3,9 @@
 use super::expression::Names;
 use super::writer::{self, Writer};
 use super::{action, declarations};
-use lexgen_core::diagnostic::Location;
-use lexgen_core::flex::code::is_only_comments;
-use lexgen_core::flex::{Code, Decoded, FlexFile};
+use lexgen_core::__private::spec::diagnostic::Location;
+use lexgen_core::__private::syntax::flex::code::is_only_comments;
+use lexgen_core::__private::syntax::flex::{Code, Decoded, FlexFile};
 use std::fmt::Write;
 
 pub struct Ported {

@@ -1,6 +1,6 @@
 //! Lays out Rust statements, comments, and the C that is left to port.
 
-use lexgen_core::flex::code::{Kind, tokens};
+use lexgen_core::__private::syntax::flex::code::{Kind, tokens};
 
 /// Starts the line that keeps unported C from compiling.
 pub const MARK: &str = "compile_error!";

@@ -2,10 +2,10 @@
 
 use crate::rule_labels::{self, NO_RULE};
 use anstyle::{AnsiColor, Style};
-use lexgen_core::automata::quote_input;
-use lexgen_core::diagnostic::is_active;
-use lexgen_core::interpret::Match;
-use lexgen_core::spec::Spec;
+use lexgen_core::__private::automata::quote_input;
+use lexgen_core::__private::interpreter::Match;
+use lexgen_core::__private::spec::Spec;
+use lexgen_core::__private::spec::diagnostic::is_active;
 use lexgen_runtime::listing::Tsv;
 use std::fmt;
 use std::io::{self, Write};

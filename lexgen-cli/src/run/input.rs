@@ -1,7 +1,7 @@
 //! The text to lex, read a piece at a time.
 
-use lexgen_core::files::{Error, Source};
-use lexgen_core::spec::Encoding;
+use lexgen_core::__private::spec::Encoding;
+use lexgen_core::__private::syntax::files::{Error, Source};
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;

@@ -3,15 +3,14 @@
 mod format;
 mod input;
 
-use crate::explain::Explainer;
+use crate::explain::{Explainer, find_mode};
 use crate::spec_options::SpecOptions;
 use crate::{CommandResult, Outcome, terminal};
 use format::{Format, Printer};
 use input::Input;
-use lexgen_core::diagnostic::closest;
-use lexgen_core::files::{Error, Loaded};
-use lexgen_core::interpret::{Cursor, Interpreter, Match};
-use lexgen_core::spec::{ModeId, Spec};
+use lexgen_core::__private::interpreter::{Cursor, Interpreter, Match};
+use lexgen_core::__private::spec::ModeId;
+use lexgen_core::__private::syntax::files::{Error, Loaded};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -96,17 +95,6 @@ impl Run {
             Interpreter::new(spec.clone()).map_err(|error| loaded.error(vec![error]))?;
         Ok(Self { loaded, interpreter, mode, input })
     }
-}
-
-pub fn find_mode(spec: &Spec, name: &str) -> Result<ModeId, Error> {
-    let names = spec.modes.iter().map(|mode| mode.name.as_str());
-    names.clone().position(|known| known == name).map(ModeId::new).ok_or_else(|| {
-        let hint = match closest(name, names.clone()) {
-            Some(known) => format!("did you mean `{known}`?"),
-            None => format!("it has {}", names.collect::<Vec<_>>().join(", ")),
-        };
-        Error::Message(format!("the spec has no mode `{name}`; {hint}"))
-    })
 }
 
 /// Prints each match as soon as it is certain, and holds only the token at hand.

@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use super::walk::Walker;
 use super::{Analysis, excerpt};
 use crate::automata::{Dfa, Entry, Example, Examples, StateId, quote_input};
-use crate::hash::Map;
-use crate::interpret::Cursor;
+use crate::dynamic::interpreter::Cursor;
 use crate::spec::{Closer, ModeId, RuleId, Spec};
+use crate::util::hash::Map;
 
 /// What the lexer does at one place of an input.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -17,9 +17,10 @@ mod walk;
 pub use example::Lexed;
 pub use text::{count, describe_rule, excerpt, printable};
 
-use crate::automata::{Dfa, Example, Examples, Verdict, probed_conditions};
-use crate::diagnostic::Diagnostic;
-use crate::interpret::Interpreter;
+use crate::automata::{Dfa, Example, Examples, Verdict};
+use crate::dynamic::interpreter::Interpreter;
+use crate::spec::diagnostic::Diagnostic;
+use crate::spec::probed_conditions;
 use crate::spec::{ModeChange, ModeId, RuleId, Spec};
 use exact::{Letters, Machine, Search};
 

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use super::{Analysis, Lexed};
 use crate::automata::{ClassId, Dfa, Example, Examples, StateId};
-use crate::diagnostic::Diagnostic;
-use crate::hash::{Map, mix};
+use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{Closer, Encoding, ModeId, RuleId, Symbol};
+use crate::util::hash::{Map, mix};
 
 /// How many symbols a random walk may spend beyond the shortest way.
 const MOST_WANDERING: usize = 12;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::automata::quote_input;
-pub use crate::diagnostic::printable;
+pub use crate::spec::diagnostic::printable;
 use crate::spec::{Encoding, RuleId, Spec, Symbol, SymbolSet};
 
 /// A rule's name in backquotes, or words for the lack of a rule.

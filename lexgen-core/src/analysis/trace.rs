@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::walk::{Stand, Walker};
 use crate::automata::{Dfa, Nfa, StateId};
-use crate::diagnostic::Diagnostic;
-use crate::interpret::Match;
+use crate::dynamic::interpreter::Match;
+use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{RuleId, Spec};
 
 /// How many bytes past a token a failing attempt is followed. Following all of each could take
@@ -57,7 +57,7 @@ pub enum Loss {
 impl<'a> Tracer<'a> {
     pub fn new(spec: &'a Spec) -> Result<Self, Diagnostic> {
         let whole = Dfa::new(spec, &Nfa::new(spec)?)?;
-        Ok(Self { spec, minimal: whole.clone().without_losers(spec).minimized(), whole })
+        Ok(Self { spec, minimal: whole.clone().without_shadowed(spec).minimized(), whole })
     }
 
     /// Retraces a match that the interpreter found in `input`.

@@ -3,8 +3,8 @@
 //! Text is split by code point, not by UTF-8 byte, so `\p{XID_Continue}` is a class or two where a
 //! byte automaton would need hundreds of states.
 
-use crate::id::define_id;
 use crate::spec::{Encoding, Symbol, SymbolSet};
+use crate::util::id::define_id;
 
 define_id! {
     /// Classes are numbered by their smallest symbol.

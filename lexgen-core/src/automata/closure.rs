@@ -2,9 +2,9 @@
 
 use super::limits::max_work;
 use super::{Alphabet, ClassId, HELPER, Nfa, NfaState, NfaStateId, Role};
-use crate::hash::Interner;
-use crate::sort::SharedSort;
 use crate::spec::{RuleId, Spec};
+use crate::util::hash::Interner;
+use crate::util::sort::SharedSort;
 
 pub(super) struct Closure<'a> {
     spec: &'a Spec,

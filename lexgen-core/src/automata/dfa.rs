@@ -1,10 +1,11 @@
 //! A deterministic automaton whose states say which rules match.
 
-use super::{Alphabet, ClassId, Determinizer, Entry, HELPER, Nfa, probed_conditions};
-use crate::diagnostic::Diagnostic;
-use crate::hash::Interner;
-use crate::id::define_id;
+use super::{Alphabet, ClassId, Determinizer, Entry, HELPER, Nfa};
+use crate::spec::diagnostic::Diagnostic;
+use crate::spec::probed_conditions;
 use crate::spec::{RuleId, Spec};
+use crate::util::hash::Interner;
+use crate::util::id::define_id;
 
 define_id!(StateId);
 
@@ -45,11 +46,11 @@ impl Dfa {
 
     /// The minimal automaton of all of a spec's rules.
     pub fn minimal(spec: &Spec) -> Result<Self, Diagnostic> {
-        Ok(Self::new(spec, &Nfa::new(spec)?)?.without_losers(spec).minimized())
+        Ok(Self::new(spec, &Nfa::new(spec)?)?.without_shadowed(spec).minimized())
     }
 
     /// Cuts each verdict after the first rule that is sure to keep its match.
-    pub fn without_losers(mut self, spec: &Spec) -> Self {
+    pub fn without_shadowed(mut self, spec: &Spec) -> Self {
         let may_yield: Vec<_> = (spec.rules.iter())
             .map(|rule| rule.action.may_reject || probed_conditions(rule) != [None, None])
             .collect();

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::{Alphabet, ClassId, Dfa, Entry, StateId};
-use crate::sort::SharedSort;
 use crate::spec::{Encoding, ModeId, Symbol};
+use crate::util::sort::SharedSort;
 
 /// Inputs for the states that can be reached from some modes.
 pub struct Examples<'a> {

@@ -1,7 +1,7 @@
 //! The sets of NFA states that name DFA states, stored once each in one flat array.
 
 use super::{NfaStateId, StateId};
-use crate::hash::mix;
+use crate::util::hash::mix;
 
 /// A kernel is the NFA states reached by a symbol, before any ε-edge is followed. Finding a state
 /// by its kernel means that each closure is computed once, not once for each edge into it.

@@ -1,6 +1,6 @@
 //! How large an automaton may grow, and what to say when it grows past that.
 
-use crate::diagnostic::{Diagnostic, printable};
+use crate::spec::diagnostic::{Diagnostic, printable};
 use crate::spec::{HOW_TO_RAISE, RuleId, Spec, max_pieces};
 
 /// How many steps of the subset construction take as long as a piece of a pattern may.

@@ -11,11 +11,12 @@ mod minimize;
 mod nfa;
 mod partition;
 mod renumber;
+pub mod shadowed;
 mod subset;
 mod thompson;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, StateId, Verdict};
 pub use examples::{Example, Examples, quote_input};
-pub use nfa::{Entry, HELPER, Nfa, NfaState, NfaStateId, Part, Role, probed_conditions};
+pub use nfa::{Entry, HELPER, Nfa, NfaState, NfaStateId, Part, Role};
 pub use subset::Determinizer;

@@ -1,6 +1,6 @@
 //! A partition of numbers that can be refined in time proportional to the numbers named.
 
-use crate::sort::SharedSort;
+use crate::util::sort::SharedSort;
 
 pub(super) struct Partition {
     /// Each block is a range of this, with its marked members first.

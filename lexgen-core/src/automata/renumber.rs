@@ -1,7 +1,7 @@
 //! Rebuilding an automaton with states, classes or contexts joined or reordered.
 
 use super::{Dfa, StateId, Verdict};
-use crate::hash::{Interner, mix};
+use crate::util::hash::{Interner, mix};
 
 impl Dfa {
     /// Joins the states of each block. They are numbered breadth first from the starts, so equal

@@ -6,10 +6,10 @@
 use super::closure::Closure;
 use super::kernels::Kernels;
 use super::{Alphabet, Dfa, Entry, Nfa, NfaState, NfaStateId, Role, StateId, Verdict, limits};
-use crate::diagnostic::Diagnostic;
-use crate::hash::{Interner, Map, mix};
-use crate::sort::SharedSort;
+use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{RuleId, Spec};
+use crate::util::hash::{Interner, Map, mix};
+use crate::util::sort::SharedSort;
 
 /// Set in the mark of a mode's start state, which never matches. The rest is the kind behind.
 const STARTS_A_MODE: u32 = 1 << 31;

@@ -4,13 +4,12 @@
 use std::rc::Rc;
 
 use super::limits::{self, WORK_PER_PIECE};
-use super::nfa::as_neighbour;
-use super::{
-    Determinizer, Dfa, Entry, Nfa, NfaState, NfaStateId, Part, Role, StateId, probed_conditions,
-};
-use crate::diagnostic::Diagnostic;
-use crate::hash::{Interner, Map};
+use super::{Determinizer, Dfa, Entry, Nfa, NfaState, NfaStateId, Part, Role, StateId};
+use crate::spec::as_neighbour;
+use crate::spec::diagnostic::Diagnostic;
+use crate::spec::probed_conditions;
 use crate::spec::{Neighbour, Pattern, Rule, RuleId, Spec, SymbolSet, max_pieces};
+use crate::util::hash::{Interner, Map};
 
 impl Nfa {
     pub fn new(spec: &Spec) -> Result<Self, Diagnostic> {
@@ -248,7 +247,7 @@ impl Builder<'_> {
         let (dfa, work) = built.map_err(|_| TooLarge::Difference)?;
         self.fuel = fuel;
         self.spend(SET_UP + 2 * dfa.state_count() + (4 * work / WORK_PER_PIECE) as usize)?;
-        Ok(dfa.without_losers(spec).minimized())
+        Ok(dfa.without_shadowed(spec).minimized())
     }
 
     fn spend(&mut self, pieces: usize) -> Result<(), TooLarge> {

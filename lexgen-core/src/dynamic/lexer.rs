@@ -5,9 +5,9 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use super::Error;
-use crate::analysis::printable;
-use crate::interpret::{Cursor, Interpreter, Match};
+use crate::dynamic::interpreter::{Cursor, Interpreter, Match};
 use crate::spec::ModeId;
+use crate::spec::diagnostic::printable;
 
 /// An iterator over the tokens of an input. It goes on after an error.
 #[derive(Clone)]

@@ -17,6 +17,8 @@
 //! ```
 
 mod error;
+#[doc(hidden)]
+pub(crate) mod interpreter;
 mod lexer;
 mod rule;
 
@@ -27,10 +29,10 @@ pub use rule::Rule;
 use std::fmt;
 use std::path::Path;
 
-use crate::files::{self, Source, on_large_stack};
-use crate::flex::Overrides;
-use crate::interpret::Interpreter;
+use crate::dynamic::interpreter::Interpreter;
 use crate::spec::Encoding;
+use crate::syntax::files::{self, Source, on_large_stack};
+use crate::syntax::flex::Overrides;
 
 /// A set of rules, compiled. Build it once: it can lex any number of inputs, on any thread.
 pub struct RuleSet(Interpreter);

@@ -1,10 +1,10 @@
 //! Rules given as strings, and the spec that they make.
 
 use super::Error;
-use crate::analysis::printable;
-use crate::diagnostic::Location;
-use crate::regex::{Case, Dialect, PatternError};
+use crate::spec::diagnostic::Location;
+use crate::spec::diagnostic::printable;
 use crate::spec::{self, Action, Encoding, Rank, RuleKind, Spec};
+use crate::syntax::regex::{Case, Dialect, PatternError};
 
 /// A rule for [`RuleSet::new`](super::RuleSet::new).
 ///

@@ -7,14 +7,14 @@
 //!
 //! It doesn't pay for a handful of keywords, whose states cost less than hashing every identifier.
 
-use lexgen_runtime::engine::{MAX_KEYWORD_LEN, Word};
+use lexgen_runtime::__private::{MAX_KEYWORD_LEN, Word};
 
 use super::perfect_hash::{self, PerfectHash};
 use crate::automata::{Determinizer, Nfa, StateId};
-use crate::diagnostic::Diagnostic;
-use crate::hash::Map;
-use crate::sort::SharedSort;
+use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{Pattern, Rule, RuleId, Spec, Symbol};
+use crate::util::hash::Map;
+use crate::util::sort::SharedSort;
 
 const FEWEST_KEYWORDS: usize = 3;
 
@@ -63,6 +63,15 @@ pub fn find_keywords(spec: &Spec) -> Result<Vec<KeywordSet>, Diagnostic> {
     by_host.order_by(|&(host, _)| host);
     let worthwhile = by_host.into_iter().filter(|(_, keywords)| is_worthwhile(keywords));
     Ok(worthwhile.filter_map(|(host, keywords)| KeywordSet::new(host, keywords)).collect())
+}
+
+/// Tells which rules stay in the automaton beside these keywords.
+pub fn walked_rules(spec: &Spec, sets: &[KeywordSet]) -> impl Fn(RuleId) -> bool + use<> {
+    let mut is_walked = vec![true; spec.rules.len()];
+    for keyword in sets.iter().flat_map(|set| set.slots.iter().flatten()) {
+        is_walked[keyword.rule.index()] = false;
+    }
+    move |rule| is_walked[rule.index()]
 }
 
 impl KeywordSet {

@@ -1,8 +1,8 @@
 //! Numbers the states so that a comparison answers what the engines ask about one.
 
 use crate::automata::{Dfa, StateId};
-use crate::sort::SharedSort;
 use crate::spec::Spec;
+use crate::util::sort::SharedSort;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {

@@ -3,10 +3,10 @@
 //! A few dozen keywords need only a lucky multiplier. More are split into buckets, and each bucket,
 //! largest first, is displaced to free slots, which takes time linear in their number.
 
-use lexgen_runtime::engine::Word;
+use lexgen_runtime::__private::Word;
 
-use crate::hash::mix;
-use crate::sort::SharedSort;
+use crate::util::hash::mix;
+use crate::util::sort::SharedSort;
 
 const MOST_WITHOUT_BUCKETS: usize = 64;
 const TRIES_WITHOUT_BUCKETS: u64 = 1_000;

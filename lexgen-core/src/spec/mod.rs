@@ -1,15 +1,20 @@
 //! What both front ends produce and every later stage reads. It knows no syntax.
 
+mod backend;
+mod conditions;
+pub mod diagnostic;
 mod limits;
 mod pattern;
 mod symbol_set;
 
+pub use backend::Backend;
+pub use conditions::{as_neighbour, probed_conditions};
 pub use limits::{DEFAULT_MAX_STATES, HOW_TO_RAISE, MAX_NESTING, max_pieces};
 pub use pattern::{Neighbour, Pattern};
 pub use symbol_set::{Symbol, SymbolSet};
 
-use crate::diagnostic::Location;
-use crate::id::define_id;
+use crate::spec::diagnostic::Location;
+use crate::util::id::define_id;
 
 define_id! {
     /// An index into [`Spec::rules`].
@@ -74,6 +79,8 @@ pub struct Rule {
     pub trailing_context: Option<Pattern>,
     /// Makes `pattern` the opener of a token that no automaton can finish.
     pub closer: Option<Closer>,
+    /// The named groups that the action reads, in the order in which it asks for them.
+    pub captures: Vec<String>,
     pub action: Action,
     /// Marks the catch-all that flex puts after the written rules. Reports count it as no match.
     pub is_default: bool,
@@ -193,6 +200,7 @@ impl Rule {
             not_followed_by: None,
             trailing_context: None,
             closer: None,
+            captures: Vec::new(),
             action: Action::default(),
             is_default: false,
         }

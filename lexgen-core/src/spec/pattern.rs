@@ -80,6 +80,19 @@ impl Pattern {
         self.nodes().any(|node| matches!(node, Self::Repeat { is_lazy: true, .. }))
     }
 
+    /// Whether every match passes through a group of this name.
+    pub fn always_has(&self, wanted: &str) -> bool {
+        match self {
+            Self::Group { pattern, name, .. } => {
+                name.as_deref() == Some(wanted) || pattern.always_has(wanted)
+            }
+            Self::Concat(parts) => parts.iter().any(|part| part.always_has(wanted)),
+            Self::Alternation(parts) => parts.iter().all(|part| part.always_has(wanted)),
+            Self::Repeat { pattern, min, .. } => *min > 0 && pattern.always_has(wanted),
+            _ => false,
+        }
+    }
+
     /// Whether it matches the empty string, given that its assertions hold.
     pub fn is_nullable(&self) -> bool {
         match self {

@@ -2,8 +2,8 @@
 
 use super::Packed;
 use crate::automata::{Dfa, HELPER, StateId};
-use crate::hash::Map;
 use crate::spec::{RuleId, Spec};
+use crate::util::hash::Map;
 
 /// The lists together can be the square of the spec's size. Those past this many bytes stay empty.
 const MOST_NAME_BYTES: usize = 4 << 20;

@@ -1,13 +1,13 @@
 //! The lists of rules for states that have more to say than one winner.
 
-use super::{Codes, Packed};
+use super::{ActionIds, Packed};
 use crate::automata::{Dfa, Entry, HELPER, Verdict};
-use crate::hash::{Interner, Map};
-use crate::sort::SharedSort;
 use crate::spec::{RuleId, Spec};
+use crate::util::hash::{Interner, Map};
+use crate::util::sort::SharedSort;
 
 /// The runtime's `choice_lists`, `choices` and `class_sets`.
-pub(super) fn pack(spec: &Spec, dfa: &Dfa, codes: &Codes) -> [Packed; 3] {
+pub(super) fn pack(spec: &Spec, dfa: &Dfa, codes: &ActionIds) -> [Packed; 3] {
     let entries: Map<Entry, u32> = dfa.entries.iter().copied().zip(0..).collect();
     let entry = |entry| entries.get(&entry).copied().unwrap_or(0);
     let mut class_sets = Interner::<Vec<u32>>::default();

@@ -1,8 +1,8 @@
 //! A set of keywords as the runtime looks them up.
 
-use lexgen_runtime::engine::{Keywords, Word};
+use lexgen_runtime::__private::{Keywords, Word};
 
-use super::{Codes, Packed};
+use super::{ActionIds, Packed};
 use crate::optimize::{Keyword, KeywordSet};
 
 /// Owns what a [`Keywords`] borrows. The fields are documented there.
@@ -18,7 +18,7 @@ pub struct KeywordTables {
 }
 
 impl KeywordTables {
-    pub(super) fn new(set: &KeywordSet, codes: &Codes) -> Self {
+    pub(super) fn new(set: &KeywordSet, codes: &ActionIds) -> Self {
         let folds = set.slots.iter().flatten().any(Keyword::folds);
         // An empty slot is all zeros, which no token's word is, since it holds the length.
         let mut words = vec![0; 16 * set.slots.len()];

@@ -2,22 +2,28 @@
 
 mod alive;
 mod choices;
+pub mod closers;
+mod finishers;
+pub mod groups;
 mod keywords;
+pub mod lanes;
 mod packed;
 mod wide;
 
-use lexgen_runtime::engine::{Cut, NO_RULE, Tables};
+use lexgen_runtime::__private::{Cut, NO_RULE, Tables};
 
+pub use self::finishers::Finisher;
 pub use self::keywords::KeywordTables;
 pub use self::packed::Packed;
-use crate::automata::{ClassId, Dfa, Entry, HELPER, StateId};
-use crate::pipeline::Compiled;
+use crate::automata::{Dfa, Entry, HELPER, StateId};
+use crate::optimize::Compiled;
+use crate::optimize::edges::{usual_winner, wide_classes};
 use crate::spec::{Encoding, RuleId, Spec};
 
 /// The number that the engines report for each rule: any but 0. Rules may share one if neither has
 /// trailing context or hosts keywords.
 #[derive(Clone, Debug)]
-pub struct Codes(pub Vec<u32>);
+pub struct ActionIds(pub Vec<u32>);
 
 /// Owns what a [`Tables`] borrows. The fields are documented there.
 pub struct OwnedTables {
@@ -42,7 +48,7 @@ pub struct OwnedTables {
     pub alive_names: String,
 }
 
-impl Codes {
+impl ActionIds {
     /// Each rule's number, counting from 1.
     pub fn in_source_order(spec: &Spec) -> Self {
         Self((1..=spec.rules.len() as u32).collect())
@@ -52,6 +58,11 @@ impl Codes {
         if rule == HELPER { 1 } else { self.0[rule.index()] }
     }
 
+    /// That of the [`usual_winner`].
+    pub fn usual_in(&self, spec: &Spec, dfa: &Dfa, state: StateId) -> u32 {
+        usual_winner(spec, dfa, state).map_or(NO_RULE, |rule| self.of(rule))
+    }
+
     /// The code that wins in `state` whatever follows, or else [`NO_RULE`].
     pub fn in_state(&self, spec: &Spec, dfa: &Dfa, state: StateId) -> u32 {
         dfa.sure_winner(spec, state).map_or(NO_RULE, |rule| self.of(rule))
@@ -59,7 +70,7 @@ impl Codes {
 }
 
 impl OwnedTables {
-    pub fn new(spec: &Spec, compiled: &Compiled, codes: &Codes) -> Self {
+    pub fn new(spec: &Spec, compiled: &Compiled, codes: &ActionIds) -> Self {
         let Compiled { dfa, layout, .. } = compiled;
         let alphabet = &dfa.alphabet;
         let is_text = spec.encoding == Encoding::Text;
@@ -121,16 +132,6 @@ impl OwnedTables {
     }
 }
 
-/// The classes that hold a character above ASCII. Bytes have none.
-pub fn wide_classes(dfa: &Dfa) -> Vec<ClassId> {
-    match dfa.alphabet.encoding {
-        Encoding::Text => {
-            dfa.alphabet.classes_in(&crate::spec::SymbolSet::range(0x80, char::MAX.into()))
-        }
-        Encoding::Bytes => Vec::new(),
-    }
-}
-
 fn columns(dfa: &Dfa) -> Vec<u32> {
     let (states, classes) = (dfa.state_count(), dfa.alphabet.class_count());
     let wide = wide_classes(dfa);
@@ -148,7 +149,7 @@ fn columns(dfa: &Dfa) -> Vec<u32> {
     cells
 }
 
-fn cuts(spec: &Spec, dfa: &Dfa, codes: &Codes) -> Packed {
+fn cuts(spec: &Spec, dfa: &Dfa, codes: &ActionIds) -> Packed {
     let mut cells = Vec::new();
     for id in spec.rule_ids() {
         let rule = spec.rule(id);

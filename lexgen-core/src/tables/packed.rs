@@ -1,6 +1,6 @@
 //! Integers stored in the fewest bytes that hold the largest.
 
-use lexgen_runtime::engine::Cells;
+use lexgen_runtime::__private::Cells;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Packed {

@@ -1,11 +1,11 @@
 //! The trie that gives a code point above ASCII its class. Equal blocks are stored once.
 
-use lexgen_runtime::engine::WIDE_BLOCK_BITS;
+use lexgen_runtime::__private::WIDE_BLOCK_BITS;
 
 use super::Packed;
 use crate::automata::Alphabet;
-use crate::hash::{Interner, Map};
 use crate::spec::{Encoding, Symbol};
+use crate::util::hash::{Interner, Map};
 
 const BLOCK: usize = 1 << WIDE_BLOCK_BITS;
 

@@ -1,9 +1,9 @@
 use crate::{all_inputs, all_matches, replay, seeded, specs};
-use lexgen_core::analysis::Analysis;
-use lexgen_core::analysis::check::{Finding, Lint, check};
-use lexgen_core::analysis::trace::{Loss, Tracer};
-use lexgen_core::interpret::Interpreter;
-use lexgen_core::spec::{ModeId, RuleId, Spec};
+use lexgen_core::__private::analysis::Analysis;
+use lexgen_core::__private::analysis::check::{Finding, Lint, check};
+use lexgen_core::__private::analysis::trace::{Loss, Tracer};
+use lexgen_core::__private::interpreter::Interpreter;
+use lexgen_core::__private::spec::{ModeId, RuleId, Spec};
 use proptest::prelude::*;
 
 /// The most bytes by which the findings say that the lexer backs up.

@@ -1,9 +1,9 @@
 use crate::specs::{self, Text};
 use crate::{LONGEST, all_inputs, replay, seeded};
-use lexgen_core::analysis::Analysis;
-use lexgen_core::analysis::diff::{Answer, Doubt, Pairing, compare};
-use lexgen_core::interpret::Interpreter;
-use lexgen_core::spec::ModeId;
+use lexgen_core::__private::analysis::Analysis;
+use lexgen_core::__private::analysis::diff::{Answer, Doubt, Pairing, compare};
+use lexgen_core::__private::interpreter::Interpreter;
+use lexgen_core::__private::spec::ModeId;
 use proptest::prelude::*;
 
 /// Two specs that differ in at most one thing, so that many are alike or nearly so.

@@ -8,9 +8,9 @@ mod dynamic;
 mod sample;
 mod specs;
 
-use lexgen_core::analysis::Lexed;
-use lexgen_core::interpret::{Cursor, Interpreter, Match};
-use lexgen_core::spec::ModeId;
+use lexgen_core::__private::analysis::Lexed;
+use lexgen_core::__private::interpreter::{Cursor, Interpreter, Match};
+use lexgen_core::__private::spec::ModeId;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

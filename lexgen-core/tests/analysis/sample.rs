@@ -1,9 +1,9 @@
 use crate::{replay, seeded, specs};
-use lexgen_core::analysis::Analysis;
-use lexgen_core::analysis::check::{Lint, check};
-use lexgen_core::analysis::sample::Sampler;
-use lexgen_core::automata::{Examples, StateId};
-use lexgen_core::spec::{ModeId, RuleId};
+use lexgen_core::__private::analysis::Analysis;
+use lexgen_core::__private::analysis::check::{Lint, check};
+use lexgen_core::__private::analysis::sample::Sampler;
+use lexgen_core::__private::automata::{Examples, StateId};
+use lexgen_core::__private::spec::{ModeId, RuleId};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 

@@ -1,8 +1,8 @@
 //! Random specs as text, with anchors and every kind of context.
 
-use lexgen_core::analysis::diff::Language;
-use lexgen_core::files::{Loaded, Source, load};
-use lexgen_core::interpret::Interpreter;
+use lexgen_core::__private::analysis::diff::Language;
+use lexgen_core::__private::interpreter::Interpreter;
+use lexgen_core::__private::syntax::files::{Loaded, Source, load};
 use proptest::prelude::*;
 use proptest::sample::select;
 

@@ -1,8 +1,8 @@
 //! Differences of patterns and trailing context, which no regex can spell.
 
-use lexgen_core::interpret::Interpreter;
-use lexgen_core::regex::{Case, Dialect};
-use lexgen_core::spec::{Encoding, ModeId, Pattern, Rule, RuleId, Spec};
+use lexgen_core::__private::interpreter::Interpreter;
+use lexgen_core::__private::spec::{Encoding, ModeId, Pattern, Rule, RuleId, Spec};
+use lexgen_core::__private::syntax::regex::{Case, Dialect};
 
 use crate::guard::in_pieces;
 use crate::inputs::{Inputs, shown};

@@ -1,8 +1,8 @@
 //! The guard changes no match, survives any cutting of the input, and keeps the work linear.
 
-use lexgen_core::interpret::{Cursor, Interpreter, Match};
-use lexgen_core::spec::ModeId;
-use lexgen_runtime::engine::{Attempt, Doomed, Guard, SmallList};
+use lexgen_core::__private::interpreter::{Cursor, Interpreter, Match};
+use lexgen_core::__private::spec::ModeId;
+use lexgen_runtime::__private::{Attempt, Doomed, Guard, SmallList};
 
 use crate::inputs::{Inputs, shown};
 use crate::random::{Random, seeds};

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use lexgen_core::automata::{ClassId, Dfa, Nfa, StateId};
-use lexgen_core::spec::{ModeChange, ModeId, Spec, Symbol};
+use lexgen_core::__private::automata::{ClassId, Dfa, Nfa, StateId};
+use lexgen_core::__private::spec::{ModeChange, ModeId, Spec, Symbol};
 
 use crate::random::Random;
 

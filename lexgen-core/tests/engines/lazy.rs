@@ -1,7 +1,7 @@
 //! In a rule with a lazy repeat the order of paths decides, also through loops that can be empty.
 
-use lexgen_core::automata::{Dfa, Nfa};
-use lexgen_core::spec::ModeId;
+use lexgen_core::__private::automata::{Dfa, Nfa};
+use lexgen_core::__private::spec::ModeId;
 
 use crate::inputs::shown;
 use crate::random::{Random, seeds};

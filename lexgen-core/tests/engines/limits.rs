@@ -1,8 +1,8 @@
 //! Automata at and past their limits.
 
-use lexgen_core::interpret::Interpreter;
-use lexgen_core::pipeline::compile;
-use lexgen_core::spec::{ModeId, RuleId, RuleKind, Spec};
+use lexgen_core::__private::interpreter::Interpreter;
+use lexgen_core::__private::pipeline::compile;
+use lexgen_core::__private::spec::{ModeId, RuleId, RuleKind, Spec};
 
 use crate::specs::{RuleText, SpecText};
 

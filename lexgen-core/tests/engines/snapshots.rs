@@ -1,7 +1,7 @@
 //! The emitted code, so that a change to it shows in review. `INSTA_UPDATE=always cargo test`
 //! writes the snapshots anew.
 
-use lexgen_core::derive::derive_lex;
+use lexgen_core::__private::pipeline::derive_lex;
 use quote::quote;
 
 fn emitted(input: proc_macro2::TokenStream) -> String {

@@ -1,13 +1,14 @@
 //! The oracle, the NFA, the DFA, the minimal DFA and the packed tables give the same matches.
 
-use lexgen_core::automata::{Dfa, Nfa};
-use lexgen_core::interpret::Interpreter;
-use lexgen_core::losers::Defeat;
-use lexgen_core::optimize::blanks;
-use lexgen_core::pipeline::{Compiled, compile, compile_plainly};
-use lexgen_core::spec::{ModeId, RuleId, Spec};
-use lexgen_core::tables::{Codes, OwnedTables};
-use lexgen_runtime::engine::{Attempt, Doomed, Guard, SmallList, Tables};
+use lexgen_core::__private::automata::shadowed::Defeat;
+use lexgen_core::__private::automata::{Dfa, Nfa};
+use lexgen_core::__private::interpreter::Interpreter;
+use lexgen_core::__private::optimize::Compiled;
+use lexgen_core::__private::optimize::blanks;
+use lexgen_core::__private::pipeline::compile;
+use lexgen_core::__private::spec::{ModeId, RuleId, Spec};
+use lexgen_core::__private::tables::{ActionIds, OwnedTables};
+use lexgen_runtime::__private::{Attempt, Doomed, Guard, SmallList, Tables};
 
 use crate::inputs::{Inputs, shown};
 use crate::random::seeds;
@@ -46,7 +47,7 @@ fn table_filling_confirms_the_number_of_states() {
     for seed in seeds(200) {
         let text = generated::any(seed);
         let spec = text.spec();
-        let dfa = Dfa::new(&spec, &Nfa::new(&spec).unwrap()).unwrap().without_losers(&spec);
+        let dfa = Dfa::new(&spec, &Nfa::new(&spec).unwrap()).unwrap().without_shadowed(&spec);
         assert_eq!(
             dfa.minimized().state_count(),
             twins::minimizer::distinct_states(&dfa),
@@ -64,7 +65,7 @@ fn the_example_of_a_losing_rule_goes_to_the_rule_it_names() {
         }
         let spec = text.spec();
         let [hashed, plain] =
-            [compile, compile_plainly].map(|compile| compile(&spec).unwrap().losers);
+            [compile, Compiled::without_keywords].map(|compile| compile(&spec).unwrap().shadowed);
         assert!(
             hashed.iter().map(|loser| loser.rule).eq(plain.iter().map(|loser| loser.rule)),
             "{text}"
@@ -105,11 +106,11 @@ impl Stages {
         let spec = text.spec();
         let nfa = Nfa::new(&spec).unwrap();
         let whole = Dfa::new(&spec, &nfa).unwrap();
-        let cut = whole.clone().without_losers(&spec);
+        let cut = whole.clone().without_shadowed(&spec);
         let minimal = cut.minimized();
-        let compiled = [compile_plainly, compile].map(|compile| {
+        let compiled = [Compiled::without_keywords, compile].map(|compile| {
             let compiled = compile(&spec).unwrap();
-            let tables = OwnedTables::new(&spec, &compiled, &Codes::in_source_order(&spec));
+            let tables = OwnedTables::new(&spec, &compiled, &ActionIds::in_source_order(&spec));
             (compiled, tables)
         });
         Self {

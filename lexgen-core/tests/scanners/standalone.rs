@@ -1,7 +1,9 @@
 //! Standalone files, as their users build them. The specs in `specs/` hold their own assertions.
 
-use lexgen_core::files::{Error, Source, StandaloneOptions, load, on_large_stack, standalone};
-use lexgen_core::flex::Overrides;
+use lexgen_core::__private::pipeline::StandaloneOptions;
+use lexgen_core::__private::pipeline::standalone;
+use lexgen_core::__private::syntax::files::{Error, Source, load, on_large_stack};
+use lexgen_core::__private::syntax::flex::Overrides;
 use lexgen_core::{Backend, Builder};
 
 use crate::workshop::{Workshop, is_installed};

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::num::{IntErrorKind, ParseFloatError, ParseIntError};
 
 use super::{Lex, Lexer, Span};
-use crate::engine::opaque;
+use crate::dfa::opaque;
 use crate::error::Error;
 
 /// Returned by a callback to drop the match and go on.

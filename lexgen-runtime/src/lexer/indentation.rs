@@ -4,10 +4,10 @@ use core::cmp::Ordering;
 use core::fmt;
 
 use super::modes::mix;
-use super::source::sealed::Sealed;
 use super::{Filter, Lex, Lexer};
 use crate::error::{Error, ErrorKind};
-use crate::stack::Stack;
+use crate::input::source::sealed::Sealed;
+use crate::util::stack::Stack;
 
 const TAB_STOP: u32 = 8;
 

@@ -3,10 +3,10 @@
 use super::callback::Step;
 use super::modes::Mode;
 use super::parts::Opened;
-use super::stream::lend::Lend;
 use super::{Lexer, Source, Span, Stream};
-use crate::engine::WithLanes;
+use crate::bulk::WithLanes;
 use crate::error::Error;
+use crate::stream::lend::Lend;
 
 /// A token type with a lexer. Only `#[derive(Lex)]` can implement it.
 ///

@@ -2,38 +2,33 @@
 
 #[allow(missing_docs)]
 pub(crate) mod callback;
-#[cfg(feature = "alloc")]
-mod incremental;
 mod indentation;
 mod lex;
-mod lines;
 #[allow(missing_docs)]
 pub(crate) mod modes;
 #[cfg(feature = "rayon")]
 mod parallel;
 #[allow(missing_docs)]
 pub(crate) mod parts;
-mod queue;
-pub(crate) mod source;
+pub(crate) mod queue;
+mod scan;
 mod spanned;
 mod steering;
-pub(crate) mod stream;
 #[cfg(feature = "alloc")]
 mod tokens;
-mod whole;
 
-pub use callback::{Filter, Skip};
 #[cfg(feature = "alloc")]
-pub use incremental::{Change, Incremental};
+pub use crate::incremental::{Change, Incremental};
+pub use crate::input::lines::{Lines, Position, Unit};
+pub use crate::input::source::Source;
+#[cfg(feature = "std")]
+pub use crate::stream::Reader;
+pub use crate::stream::{Storage, Stream};
+pub use callback::{Filter, Skip};
 pub use indentation::{Indentation, Indented, Role};
 pub use lex::Lex;
-pub use lines::{Lines, Position, Unit};
-pub use source::Source;
 pub use spanned::{Spanned, Triples};
 pub use steering::Checkpoint;
-#[cfg(feature = "std")]
-pub use stream::Reader;
-pub use stream::{Storage, Stream};
 #[cfg(feature = "alloc")]
 pub use tokens::Tokens;
 
@@ -42,14 +37,15 @@ use core::fmt;
 use self::callback::Step;
 use self::modes::{Mode, ModeStack};
 use self::queue::Queue;
-use self::source::sealed::Sealed;
-use crate::engine::{Attempt, Automaton, Guard, Hit, NO_RULE};
+use crate::dfa::{Automaton, Hit, NO_RULE};
 use crate::error::Error;
+use crate::input::source::sealed::Sealed;
+use crate::search::{Attempt, Guard};
 
 /// A range of byte offsets in the source.
 pub type Span = core::ops::Range<usize>;
 
-type GuardOf<'s, T> = Guard<<<T as Lex<'s>>::Automaton as Automaton>::Doomed>;
+pub(crate) type GuardOf<'s, T> = Guard<<<T as Lex<'s>>::Automaton as Automaton>::Doomed>;
 
 type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
 
@@ -69,21 +65,21 @@ type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
 /// assert_eq!((lex.span(), lex.slice(), lex.remainder()), (0..3, "one", " two"));
 /// ```
 pub struct Lexer<'s, T: Lex<'s>> {
-    source: &'s T::Source,
+    pub(crate) source: &'s T::Source,
     /// The offset of `source` in the input. It is 0 except in the callbacks of a stream.
-    base: usize,
+    pub(crate) base: usize,
     /// Whether this lexer only runs one rule for a stream, and so has no input to go on with.
-    is_in_stream: bool,
-    start: usize,
-    end: usize,
+    pub(crate) is_in_stream: bool,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     /// While `end` is below this, `next` can't just run the quick engine: the guard is up, or a
     /// queued or peeked token is waiting. So one comparison serves all three.
-    detour_until: usize,
+    pub(crate) detour_until: usize,
     /// How far matching has read, where that is more than one character past a token.
-    reach: usize,
-    modes: ModeStack<T::Mode>,
+    pub(crate) reach: usize,
+    pub(crate) modes: ModeStack<T::Mode>,
     guard: GuardOf<'s, T>,
-    queue: Queue<T>,
+    pub(crate) queue: Queue<T>,
     peeked: Option<(Option<Item<'s, T>>, Span)>,
     /// Whether taking `peeked` and its span is all that `next` would do.
     is_peek_valid: bool,
@@ -93,7 +89,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
-    fn new(source: &'s T::Source, extras: T::Extras) -> Self {
+    pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
         Self {
             source,
             base: 0,
@@ -165,7 +161,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Where the next match starts.
     #[inline]
-    fn cursor(&self) -> usize {
+    pub(crate) fn cursor(&self) -> usize {
         self.queue.resume_at.unwrap_or(self.end)
     }
 
@@ -176,7 +172,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     #[inline]
-    fn update_detour(&mut self) {
+    pub(crate) fn update_detour(&mut self) {
         let is_waiting = self.is_in_stream
             || self.is_peek_valid
             || self.queue.resume_at.is_some()

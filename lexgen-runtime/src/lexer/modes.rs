@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use super::{Lex, Lexer, Span};
 use crate::error::{Error, ErrorKind};
-use crate::stack::Stack;
+use crate::util::stack::Stack;
 
 const MAX_DEPTH: usize = 1 << 24;
 
@@ -37,7 +37,7 @@ impl<M: PartialEq> PartialEq for Frame<M> {
 }
 
 #[derive(Clone, Default, PartialEq)]
-pub(super) struct ModeStack<M: Copy> {
+pub(crate) struct ModeStack<M: Copy> {
     current: Frame<M>,
     suspended: Stack<Frame<M>>,
 }
@@ -76,7 +76,7 @@ impl<M: Mode> ModeStack<M> {
 }
 
 /// Adds `value` to a hash.
-pub(super) fn mix(hash: u32, value: u32) -> u32 {
+pub(crate) fn mix(hash: u32, value: u32) -> u32 {
     (hash.rotate_left(13) ^ value).wrapping_add(1).wrapping_mul(0x9E37_79B1)
 }
 

@@ -8,10 +8,10 @@ use alloc::vec::Vec;
 
 use rayon::prelude::*;
 
-use super::source::sealed::Sealed;
 use super::tokens::Part;
 use super::{Lex, Lexer, Tokens};
-use crate::engine::{Automaton, NO_RULE};
+use crate::dfa::{Automaton, NO_RULE};
+use crate::input::source::sealed::Sealed;
 
 /// A shorter piece doesn't repay waking a thread.
 const SHORTEST_PIECE: usize = 64 * 1024;
@@ -23,7 +23,7 @@ struct Piece<T, E> {
     end: Option<usize>,
 }
 
-pub(super) fn tokenize<'s, T>(source: &'s T::Source) -> Tokens<'s, T>
+pub(crate) fn tokenize<'s, T>(source: &'s T::Source) -> Tokens<'s, T>
 where
     T: Lex<'s, Source: Sync, Error: Send, Extras: Default> + Send,
 {

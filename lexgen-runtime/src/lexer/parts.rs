@@ -2,11 +2,11 @@
 
 use core::str::FromStr;
 
-use super::source::sealed::Sealed;
 use super::{Lex, Lexer, Source, Span};
-use crate::closer::{Closer, Closing};
 use crate::error::Error;
-use crate::groups::{Found, Groups};
+use crate::input::source::sealed::Sealed;
+use crate::search::closer::{Closer, Closing};
+use crate::search::groups::{Found, Groups};
 
 /// What an opener needs to become a token.
 pub struct Opened {

@@ -1,10 +1,10 @@
 //! Tokens that callbacks add to the one they return.
 
 use super::{Lex, Lexer, Span};
-use crate::deque::Deque;
 use crate::error::{Error, ErrorKind};
+use crate::util::deque::Deque;
 
-pub(super) struct Entry<T> {
+pub(crate) struct Entry<T> {
     item: Result<T, Error>,
     span: Span,
     /// How many times it comes. A run of dedents is then as cheap to save as one.
@@ -13,7 +13,7 @@ pub(super) struct Entry<T> {
     copy: fn(&T) -> T,
 }
 
-pub(super) struct Queue<T> {
+pub(crate) struct Queue<T> {
     pub entries: Deque<Entry<T>>,
     /// Where lexing goes on, while the lexer's span is that of a queued token.
     pub resume_at: Option<usize>,
@@ -35,7 +35,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.enqueue_times(Ok(token), span, 1)
     }
 
-    pub(super) fn enqueue_times(
+    pub(crate) fn enqueue_times(
         &mut self,
         item: Result<T, Error>,
         span: Span,
@@ -55,7 +55,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// Makes the next queued token the current one.
-    pub(super) fn dequeue(&mut self) -> Option<Result<T, T::Error>> {
+    pub(crate) fn dequeue(&mut self) -> Option<Result<T, T::Error>> {
         let (item, span) = self.queue.pop()?;
         self.queue.resume_at.get_or_insert(self.end);
         (self.start, self.end) = (span.start, span.end);

@@ -10,7 +10,7 @@ pub struct Spanned<'s, T: Lex<'s>>(Lexer<'s, T>);
 
 impl<'s, T: Lex<'s>> Spanned<'s, T> {
     #[inline]
-    pub(super) fn new(lexer: Lexer<'s, T>) -> Self {
+    pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
         Self(lexer)
     }
 }
@@ -30,7 +30,7 @@ pub struct Triples<'s, T: Lex<'s>>(Lexer<'s, T>);
 
 impl<'s, T: Lex<'s>> Triples<'s, T> {
     #[inline]
-    pub(super) fn new(lexer: Lexer<'s, T>) -> Self {
+    pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
         Self(lexer)
     }
 }

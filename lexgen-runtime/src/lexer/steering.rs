@@ -5,9 +5,9 @@ use core::fmt;
 use super::callback::Step;
 use super::modes::{Mode, ModeStack};
 use super::queue::Queue;
-use super::source::sealed::Sealed;
 use super::{Lex, Lexer, Span};
-use crate::engine::Automaton;
+use crate::dfa::Automaton;
+use crate::input::source::sealed::Sealed;
 
 /// A lexer's place, modes, queued tokens and extras, saved by [`Lexer::checkpoint`].
 ///
@@ -161,7 +161,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 impl<'s, T: Lex<'s>> Step<'s, T> {
     #[inline(always)]
-    pub(super) fn into_item(self) -> Option<Result<T, T::Error>> {
+    pub(crate) fn into_item(self) -> Option<Result<T, T::Error>> {
         match self {
             Self::Emit(token) => Some(Ok(token)),
             Self::Fail(error) => Some(Err(error)),

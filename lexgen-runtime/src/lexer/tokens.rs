@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::{fmt, mem, slice};
 
-use super::source::sealed::Sealed;
 use super::{Lex, Lexer, Span};
+use crate::input::source::sealed::Sealed;
 
 /// The tokens of a whole input, made by [`Lex::tokenize`].
 ///
@@ -18,7 +18,7 @@ pub struct Tokens<'s, T: Lex<'s>> {
     len: usize,
 }
 
-pub(super) struct Part<T, E> {
+pub(crate) struct Part<T, E> {
     entries: Vec<Entry<T>>,
     rare: Rare<E>,
     /// How many of the first entries don't count.
@@ -56,7 +56,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// Like `scan_until`.
-    pub(super) fn tokenize_until(&mut self, limit: usize) -> (Part<T, T::Error>, bool) {
+    pub(crate) fn tokenize_until(&mut self, limit: usize) -> (Part<T, T::Error>, bool) {
         /// Source code has a token in every five to ten bytes.
         const BYTES_PER_TOKEN: usize = 4;
         const MOST_RESERVED_BYTES: usize = 1 << 26;
@@ -77,12 +77,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 }
 
 impl<'s, T: Lex<'s>> Tokens<'s, T> {
-    pub(super) fn new(source: &'s T::Source) -> Self {
+    pub(crate) fn new(source: &'s T::Source) -> Self {
         Self { source, first: Part::new(), rest: Vec::new(), len: 0 }
     }
 
     /// Adds all but the first `dropped` tokens of `part`.
-    pub(super) fn append(&mut self, part: Part<T, T::Error>, dropped: usize) {
+    pub(crate) fn append(&mut self, part: Part<T, T::Error>, dropped: usize) {
         let part = Part { dropped, first: self.len, ..part };
         self.len += part.len() - dropped;
         if part.first == 0 {

@@ -12,7 +12,9 @@ use super::ending::Ending;
 use super::lines::LineMark;
 use super::reject::Rejection;
 use super::{AnyError, ScanError, ScanErrorKind};
-use crate::engine::{Attempt, Doomed, Guard, SmallList, Tables};
+use crate::dfa::Tables;
+use crate::search::{Attempt, Doomed, Guard};
+use crate::util::SmallList;
 
 /// Reads start small, so that a short input costs little, and grow while they are filled.
 const FIRST_READ: usize = 1 << 10;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{EndAction, Rules, ScanErrorKind, Scanner};
-use crate::engine::NO_RULE;
+use crate::dfa::NO_RULE;
 
 /// What has run at the end of one input, so that nothing there runs for ever.
 #[derive(Default)]

@@ -4,7 +4,8 @@ use alloc::format;
 use std::io::Write;
 
 use super::{Matched, Rules, ScanErrorKind, Scanner};
-use crate::engine::{Attempt, Automaton, Hit, NO_RULE, Outcome};
+use crate::dfa::{Automaton, Hit, NO_RULE};
+use crate::search::{Attempt, Outcome};
 
 /// Specs match nothing on purpose, to change state or to give several tokens, but never this often.
 const LONGEST_STANDSTILL: u32 = 1 << 20;

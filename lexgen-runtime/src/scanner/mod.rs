@@ -28,7 +28,7 @@ use core::fmt;
 use std::io::{self, Read};
 
 use self::matching::Standstill;
-use crate::engine::Automaton;
+use crate::dfa::Automaton;
 
 /// An iterator over the tokens of a reader. Each spec names its own as `Scanner<'a>`, where `'a`
 /// is how long its input and output live.

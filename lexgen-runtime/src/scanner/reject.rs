@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 
 use super::{Matched, Rules, ScanErrorKind, Scanner};
-use crate::engine::NO_RULE;
+use crate::dfa::NO_RULE;
 
 /// Positions count from the start of the text, so they hold when the buffer moves.
 #[derive(Default)]

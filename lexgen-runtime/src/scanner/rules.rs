@@ -6,7 +6,7 @@ use alloc::boxed::Box;
 use core::fmt::Debug;
 
 use super::{ScanError, Scanner};
-use crate::engine::{Automaton, NO_RULE};
+use crate::dfa::{Automaton, NO_RULE};
 
 /// What `?` takes in a spec that names no error type.
 #[doc(hidden)]

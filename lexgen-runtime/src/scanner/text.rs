@@ -4,7 +4,7 @@ use alloc::format;
 use core::ops::Range;
 
 use super::{Rules, ScanErrorKind, Scanner};
-use crate::engine::utf8;
+use crate::input::utf8;
 
 impl<'a, R: Rules<'a>> Scanner<'a, R> {
     /// The bytes of the current match: flex's `yytext`.

@@ -3,7 +3,7 @@
 use super::ending::Ending;
 use super::lines::LineMark;
 use super::{Matched, Rules, ScanErrorKind, Scanner};
-use crate::engine::Guard;
+use crate::search::Guard;
 
 impl<'a, R: Rules<'a>> Scanner<'a, R> {
     /// Makes `byte` the next to be scanned: flex's `unput`. The text stays as it is.

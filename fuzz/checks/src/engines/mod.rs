@@ -6,9 +6,9 @@ mod lexers;
 use std::sync::OnceLock;
 
 use lexgen::Span;
-use lexgen_core::files::{Source, load};
-use lexgen_core::interpret::Interpreter;
-use lexgen_core::spec::{Encoding, ModeId};
+use lexgen_core::__private::interpreter::Interpreter;
+use lexgen_core::__private::spec::{Encoding, ModeId};
+use lexgen_core::__private::syntax::files::{Source, load};
 
 use self::compare::Plan;
 use self::lexers::SUBJECTS;

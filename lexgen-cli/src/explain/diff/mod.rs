@@ -5,9 +5,9 @@ mod report;
 use super::{Format, analyse, json, progress};
 use crate::spec_options::SpecOptions;
 use crate::{CommandResult, Outcome, terminal};
-use lexgen_core::analysis::diff::{self, Answer, Language, Pairing};
-use lexgen_core::files::{self, Error, Loaded, Source};
-use lexgen_core::flex::Overrides;
+use lexgen_core::__private::analysis::diff::{self, Answer, Language, Pairing};
+use lexgen_core::__private::syntax::files::{self, Error, Loaded, Source};
+use lexgen_core::__private::syntax::flex::Overrides;
 use report::Report;
 use std::path::{Path, PathBuf};
 

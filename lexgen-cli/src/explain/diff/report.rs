@@ -2,10 +2,10 @@
 
 use crate::explain::json;
 use anstyle::{AnsiColor, Style};
-use lexgen_core::analysis::diff::{Answer, Difference, Doubt, Guess, Pairing, Side};
-use lexgen_core::analysis::{count, describe_rule, excerpt, printable};
-use lexgen_core::files::Loaded;
-use lexgen_core::spec::{ModeChange, ModeId, RuleId};
+use lexgen_core::__private::analysis::diff::{Answer, Difference, Doubt, Guess, Pairing, Side};
+use lexgen_core::__private::analysis::{count, describe_rule, excerpt, printable};
+use lexgen_core::__private::spec::{ModeChange, ModeId, RuleId};
+use lexgen_core::__private::syntax::files::Loaded;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 

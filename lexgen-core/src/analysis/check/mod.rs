@@ -3,8 +3,8 @@
 mod backing;
 mod greedy;
 mod lint;
-mod losing;
 mod overlap;
+mod shadowed;
 mod slow;
 mod unmatched;
 
@@ -12,9 +12,9 @@ pub use lint::Lint;
 
 use super::{Analysis, Lexed, describe_rule};
 use crate::automata::{Dfa, Nfa};
-use crate::diagnostic::{Diagnostic, Location, Severity};
-use crate::files::Loaded;
+use crate::spec::diagnostic::{Diagnostic, Location, Severity};
 use crate::spec::{RuleId, Spec};
+use crate::syntax::files::Loaded;
 
 pub struct Finding {
     pub lint: Lint,
@@ -36,11 +36,13 @@ pub fn check(
     let mut findings: Vec<_> = loaded.warnings.iter().map(from_parser).collect();
     findings.extend(unused_definitions(spec));
     let wins = analysis.wins(&spec.mode_ids().collect::<Vec<_>>());
-    findings.extend(losing::find(analysis, &wins).into_iter().map(|mut finding| {
+    findings.extend(shadowed::find(analysis, &wins).into_iter().map(|mut finding| {
         // A derive with such a rule doesn't compile.
-        let losers = &analysis.lexer.compiled.losers;
-        let is_loser = losers.binary_search_by_key(&finding.rule, |loser| Some(loser.rule)).is_ok();
-        if is_loser && loaded.flex().is_none() {
+        let shadowed_rules = &analysis.lexer.compiled.shadowed;
+        let is_shadowed = shadowed_rules
+            .binary_search_by_key(&finding.rule, |shadowed| Some(shadowed.rule))
+            .is_ok();
+        if is_shadowed && loaded.flex().is_none() {
             finding.diagnostic.severity = Severity::Error;
         }
         finding

@@ -7,9 +7,9 @@ use crate::analysis::trace::Loss;
 use crate::analysis::walk::Walker;
 use crate::analysis::{Analysis, Lexed, describe_rule};
 use crate::automata::{Dfa, Example, Examples, Nfa};
-use crate::diagnostic::{Diagnostic, Location};
-use crate::hash::Map;
 use crate::spec::RuleId;
+use crate::spec::diagnostic::{Diagnostic, Location};
+use crate::util::hash::Map;
 
 const MOST_PAIRS: usize = 50_000;
 

@@ -8,10 +8,10 @@ use crate::analysis::shape::sequence;
 use crate::analysis::text::describe_set;
 use crate::analysis::{Analysis, Lexed};
 use crate::automata::Examples;
-use crate::diagnostic::{Diagnostic, Location};
-use crate::files::Loaded;
-use crate::flex::code::significant_tokens;
+use crate::spec::diagnostic::{Diagnostic, Location};
 use crate::spec::{ModeId, Pattern, Rule, Spec, SymbolSet};
+use crate::syntax::files::Loaded;
+use crate::syntax::flex::code::significant_tokens;
 
 pub(super) fn find(analysis: &Analysis, loaded: &Loaded) -> Vec<Finding> {
     let spec = analysis.spec;

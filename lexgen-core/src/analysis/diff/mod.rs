@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 
 use super::exact::{Choice, Letters, Machine, Scan, Search, find_later_token};
 use super::{Analysis, Lexed};
-use crate::diagnostic::Diagnostic;
+use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{Closer, ModeId, Rule, RuleId};
 
 /// How many differences in the automata are tried on the lexers before giving up.

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use crate::analysis::shape::sequence;
-use crate::flex::code::{Kind, does_nothing, significant_tokens};
-use crate::hash::{Interner, Map};
 use crate::spec::{ModeChange, ModeId, Rule, RuleId, RuleKind, Spec};
+use crate::syntax::flex::code::{Kind, does_nothing, significant_tokens};
+use crate::util::hash::{Interner, Map};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {

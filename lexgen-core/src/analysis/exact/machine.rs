@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::analysis::walk::probe_entries;
 use crate::automata::{ClassId, Dfa, StateId};
-use crate::diagnostic::Diagnostic;
+use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{Action, Mode, ModeId, Rank, Rule, RuleId, Spec};
 
 /// Stands for a place in the input. Equal marks are the same place.

@@ -6,9 +6,9 @@ use super::letters::Letter;
 use super::machine::Mark;
 use super::{Letters, Machine, Scan};
 use crate::automata::Example;
-use crate::diagnostic::{Diagnostic, Location};
-use crate::hash::Map;
+use crate::spec::diagnostic::{Diagnostic, Location};
 use crate::spec::{ModeId, RuleId};
+use crate::util::hash::Map;
 
 /// The place being read, and up to three more inside a character. Older marks count from 0.
 pub(super) const HERE: Mark = Mark::MAX - 4;

@@ -10,8 +10,8 @@ use super::machine::Mark;
 use super::search::{HERE, at_end, read, start};
 use super::{Letters, Machine, Scan};
 use crate::automata::Example;
-use crate::hash::Map;
 use crate::spec::ModeId;
+use crate::util::hash::Map;
 
 /// How many steps to take, and places to remember, before giving up.
 const MOST_STEPS: usize = 1_000_000;

@@ -2,9 +2,10 @@
 
 use super::{Graph, describe_neighbour};
 use crate::analysis::text::{describe_set, printable};
-use crate::automata::{ClassId, Dfa, Entry, HELPER, StateId, probed_conditions};
-use crate::hash::Interner;
+use crate::automata::{ClassId, Dfa, Entry, HELPER, StateId};
+use crate::spec::probed_conditions;
 use crate::spec::{RuleId, Spec};
+use crate::util::hash::Interner;
 
 pub(super) fn draw(spec: &Spec, dfa: &Dfa, label: impl Fn(Entry) -> Option<String>) -> Graph {
     let mut graph = Graph::default();

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use super::text::{describe_set, printable};
 use crate::automata::{Dfa, Entry, Nfa};
-use crate::diagnostic::Diagnostic;
+use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{ModeId, RuleId, Spec, SymbolSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl Graph {
             Stage::Nfa => nfa::draw(spec, &nfa, label),
             Stage::Dfa => dfa::draw(spec, &Dfa::new(spec, &nfa)?, label),
             Stage::Minimal => {
-                dfa::draw(spec, &Dfa::new(spec, &nfa)?.without_losers(spec).minimized(), label)
+                dfa::draw(spec, &Dfa::new(spec, &nfa)?.without_shadowed(spec).minimized(), label)
             }
         })
     }

@@ -4,8 +4,8 @@
 
 mod program;
 
-use lexgen_core::interpret::{Interpreter, Match};
-use lexgen_core::spec::ModeId;
+use lexgen_core::__private::interpreter::{Interpreter, Match};
+use lexgen_core::__private::spec::ModeId;
 
 use self::program::{Program, Subject};
 use crate::inputs::Inputs;
@@ -20,7 +20,7 @@ fn generated_specs_agree_with_the_interpreter() {
     let seeds: Vec<_> = seeds(200).collect();
     for seeds in seeds.chunks(SPECS_PER_PROGRAM) {
         let subject = |&seed: &u64| {
-            let text = generated::any(seed).without_losers();
+            let text = generated::any(seed).without_shadowed();
             subject(text, seed, if seed % 5 == 0 { 20_000 } else { 0 }, Vec::new())
         };
         let subjects: Vec<_> = seeds.iter().map(subject).collect();

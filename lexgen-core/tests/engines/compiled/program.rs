@@ -4,8 +4,8 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use lexgen_core::derive::derive_lex;
-use lexgen_core::spec::RuleKind;
+use lexgen_core::__private::pipeline::derive_lex;
+use lexgen_core::__private::spec::RuleKind;
 
 use crate::specs::SpecText;
 

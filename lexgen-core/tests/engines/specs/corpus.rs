@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use lexgen_core::regex::Case;
-use lexgen_core::spec::{ModeChange, ModeId, RuleKind};
+use lexgen_core::__private::spec::{ModeChange, ModeId, RuleKind};
+use lexgen_core::__private::syntax::regex::Case;
 use serde_json::Value;
 
 use super::{RuleText, SpecText};

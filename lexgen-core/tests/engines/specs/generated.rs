@@ -1,8 +1,8 @@
 //! Random specs, in families that each aim at one part of the generator.
 
-use lexgen_core::automata::Dfa;
-use lexgen_core::regex::Case;
-use lexgen_core::spec::{ModeChange, ModeId, RuleKind, Spec};
+use lexgen_core::__private::automata::Dfa;
+use lexgen_core::__private::spec::{ModeChange, ModeId, RuleKind, Spec};
+use lexgen_core::__private::syntax::regex::Case;
 
 use super::patterns::Features;
 use super::{RuleText, SpecText};

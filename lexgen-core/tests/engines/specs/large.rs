@@ -1,6 +1,6 @@
 //! Specs that pass the limits of direct code and of one-byte tables.
 
-use lexgen_core::spec::{ModeChange, ModeId, RuleKind};
+use lexgen_core::__private::spec::{ModeChange, ModeId, RuleKind};
 
 use super::{RuleText, SpecText};
 

@@ -7,10 +7,10 @@ pub mod patterns;
 
 use std::fmt::{self, Write};
 
-use lexgen_core::derive::{Derive, Errors};
-use lexgen_core::pipeline::compile_plainly;
-use lexgen_core::regex::Case;
-use lexgen_core::spec::{ModeChange, ModeId, RuleKind, Spec};
+use lexgen_core::__private::optimize::Compiled;
+use lexgen_core::__private::spec::{ModeChange, ModeId, RuleKind, Spec};
+use lexgen_core::__private::syntax::derive::{Derive, Errors};
+use lexgen_core::__private::syntax::regex::Case;
 
 /// An enum whose variant `Rn` has rule number `n`, counting from 1.
 #[derive(Clone, Default)]
@@ -52,9 +52,9 @@ impl SpecText {
     }
 
     /// Drops the rules that can never win, which a derive refuses.
-    pub fn without_losers(mut self) -> Self {
-        for loser in compile_plainly(&self.spec()).unwrap().losers.iter().rev() {
-            self.rules.remove(loser.rule.index());
+    pub fn without_shadowed(mut self) -> Self {
+        for shadowed in Compiled::without_keywords(&self.spec()).unwrap().shadowed.iter().rev() {
+            self.rules.remove(shadowed.rule.index());
         }
         self
     }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_core::automata::{ClassId, Dfa, Entry, StateId};
-use lexgen_core::spec::{ModeId, RuleId, Symbol};
+use lexgen_core::__private::automata::{ClassId, Dfa, Entry, StateId};
+use lexgen_core::__private::spec::{ModeId, RuleId, Symbol};
 
 use super::{Best, Decoded};
 

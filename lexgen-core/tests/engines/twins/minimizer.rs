@@ -1,6 +1,6 @@
 //! Counts the states of the minimal automaton by filling the table of pairs that differ.
 
-use lexgen_core::automata::Dfa;
+use lexgen_core::__private::automata::Dfa;
 
 pub fn distinct_states(dfa: &Dfa) -> usize {
     let row = |a| dfa.states().map(|b| dfa.verdict(a) != dfa.verdict(b)).collect();

@@ -8,7 +8,7 @@ pub mod pattern;
 
 use std::cmp::Reverse;
 
-use lexgen_core::spec::{Encoding, ModeChange, ModeId, RuleId, Spec, Symbol};
+use lexgen_core::__private::spec::{Encoding, ModeChange, ModeId, RuleId, Spec, Symbol};
 
 /// The winning rule and the end of its match.
 pub type Best = Option<(RuleId, usize)>;

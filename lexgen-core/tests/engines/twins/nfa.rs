@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use lexgen_core::automata::{Entry, Nfa, NfaState, NfaStateId, Role};
-use lexgen_core::spec::{ModeId, RuleId, Spec, Symbol};
+use lexgen_core::__private::automata::{Entry, Nfa, NfaState, NfaStateId, Role};
+use lexgen_core::__private::spec::{ModeId, RuleId, Spec, Symbol};
 
 use super::{Best, Decoded};
 

@@ -1,7 +1,7 @@
 //! A matcher on `regex-automata`, which reads the patterns' text for itself.
 
-use lexgen_core::regex::Case;
-use lexgen_core::spec::{ModeId, RuleKind, Spec};
+use lexgen_core::__private::spec::{ModeId, RuleKind, Spec};
+use lexgen_core::__private::syntax::regex::Case;
 use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
 use regex_automata::nfa::thompson::{self, WhichCaptures};
 use regex_automata::util::syntax;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_core::spec::{Neighbour, Pattern, Symbol};
+use lexgen_core::__private::spec::{Neighbour, Pattern, Symbol};
 
 use super::Decoded;
 

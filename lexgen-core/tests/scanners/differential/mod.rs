@@ -5,8 +5,8 @@ mod spec;
 
 use std::collections::BTreeMap;
 
+use lexgen_core::__private::emit::scanner::{Parts, scanner};
 use lexgen_core::Backend;
-use lexgen_core::flex::emit::{Parts, scanner};
 
 use self::spec::Twins;
 use crate::random::seeds;

@@ -1,7 +1,8 @@
 //! A random spec, written once with C actions and once with Rust ones.
 
-use lexgen_core::flex::{FlexFile, Overrides, parse};
-use lexgen_core::pipeline::{Compiled, compile};
+use lexgen_core::__private::optimize::Compiled;
+use lexgen_core::__private::pipeline::compile;
+use lexgen_core::__private::syntax::flex::{FlexFile, Overrides, parse};
 
 use super::actions::{self, Action, Flavour};
 use crate::random::Random;

@@ -1,0 +1,128 @@
+//! Tables as a constant expression.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use crate::emit::number;
+use crate::tables::{KeywordTables, OwnedTables, Packed};
+
+/// A constant is copied into each code unit that uses it, and a static isn't. But only a
+/// constant's contents can be folded into the code.
+const LONGEST_CONSTANT: usize = 256;
+
+/// Long tables that a file's writer prints by itself, since as tokens they would take most of its
+/// time. Each is a name and its bytes, and stands in the code as the statement [`Self::MARK`].
+#[derive(Default)]
+pub struct HeldBack(pub Vec<(String, Vec<u8>)>);
+
+impl HeldBack {
+    pub const MARK: &str = "__lexgen_held_back!();";
+}
+
+/// A block whose value is a `&'static Tables`.
+pub(super) fn tables(tables: &OwnedTables, held_back: Option<&mut HeldBack>) -> TokenStream {
+    let mut statics = Statics { items: Vec::new(), held_back };
+    let is_text = tables.is_text;
+    let [states, guarded, first_terminal, edge_class, contexts] = [
+        tables.states,
+        tables.guarded as usize,
+        tables.first_terminal as usize,
+        tables.edge_class,
+        tables.contexts,
+    ]
+    .map(number);
+    let wide_class = tables.wide_class.each_ref().map(|level| statics.cells("wide_class", level));
+    let keywords: Vec<_> =
+        tables.keywords.iter().map(|keywords| statics.keywords(keywords)).collect();
+    let cell_fields = statics.fields(&[
+        ("byte_class", &tables.byte_class),
+        ("next", &tables.next),
+        ("accept", &tables.accept),
+        ("choice_lists", &tables.choice_lists),
+        ("choices", &tables.choices),
+        ("class_sets", &tables.class_sets),
+        ("context_of", &tables.context_of),
+        ("starts", &tables.starts),
+        ("cuts", &tables.cuts),
+        ("alive", &tables.alive),
+    ]);
+    let alive_names = &tables.alive_names;
+    let statics = statics.items;
+    quote! {{
+        #(#statics)*
+        &__lexgen::Tables {
+            is_text: #is_text,
+            states: #states,
+            guarded: #guarded,
+            first_terminal: #first_terminal,
+            edge_class: #edge_class,
+            contexts: #contexts,
+            #cell_fields
+            wide_class: [#(#wide_class),*],
+            keywords: &[#(#keywords),*],
+            alive_names: #alive_names,
+        }
+    }}
+}
+
+struct Statics<'a> {
+    items: Vec<TokenStream>,
+    held_back: Option<&'a mut HeldBack>,
+}
+
+impl Statics<'_> {
+    fn keywords(&mut self, keywords: &KeywordTables) -> TokenStream {
+        let [host, slot_bits] = [keywords.host, keywords.slot_bits].map(Literal::u32_unsuffixed);
+        let multiplier = Literal::u64_unsuffixed(keywords.multiplier);
+        let words = self.bytes("words", &keywords.words);
+        let free_case = self.bytes("free_case", &keywords.free_case);
+        let cell_fields = self.fields(&[
+            ("displacements", &keywords.displacements),
+            ("folds_wide", &keywords.folds_wide),
+            ("codes", &keywords.codes),
+        ]);
+        quote! {
+            __lexgen::Keywords {
+                host: #host,
+                multiplier: #multiplier,
+                slot_bits: #slot_bits,
+                words: #words,
+                free_case: #free_case,
+                #cell_fields
+            }
+        }
+    }
+
+    fn fields(&mut self, fields: &[(&str, &Packed)]) -> TokenStream {
+        let field = |&(name, packed): &(&str, &Packed)| {
+            let cells = self.cells(name, packed);
+            let name = format_ident!("{name}");
+            quote!(#name: #cells,)
+        };
+        fields.iter().map(field).collect()
+    }
+
+    fn cells(&mut self, name: &str, packed: &Packed) -> TokenStream {
+        if packed.bytes.is_empty() {
+            return quote!(__lexgen::Cells::EMPTY);
+        }
+        let (width, bytes) = (number(packed.width.into()), self.bytes(name, &packed.bytes));
+        quote!(__lexgen::Cells::new(#width, #bytes))
+    }
+
+    fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
+        let literal = || Literal::byte_string(bytes);
+        if bytes.len() <= LONGEST_CONSTANT {
+            return literal().into_token_stream();
+        }
+        let name = format_ident!("{}_{}", name.to_uppercase(), self.items.len());
+        self.items.push(if let Some(held_back) = &mut self.held_back {
+            held_back.0.push((name.to_string(), bytes.to_vec()));
+            quote!(__lexgen_held_back!();)
+        } else {
+            let (len, literal) = (number(bytes.len()), literal());
+            quote!(static #name: [__lexgen::u8; #len] = *#literal;)
+        });
+        quote!(&#name)
+    }
+}

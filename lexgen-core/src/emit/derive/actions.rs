@@ -1,0 +1,246 @@
+//! The code that turns a rule's code into a token.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::{Lifetime, Variant};
+
+use super::modes::mode_value;
+use super::{closers, fields};
+use crate::emit::number;
+use crate::spec::{ModeChange, RuleId};
+use crate::syntax::derive::arguments::Argument;
+use crate::syntax::derive::attributes::is_rule;
+use crate::syntax::derive::{Derive, Handler, variants};
+use crate::tables::{ActionIds, Finisher};
+
+pub(super) struct Actions<'a> {
+    derive: &'a Derive,
+    finishers: &'a [Finisher],
+    variants: Vec<&'a Variant>,
+    /// The rules that only name a variant come first. One comparison then leads to a `match` of
+    /// constants, which compiles to a look-up where a mixed one would be a mispredicted jump.
+    order: Vec<RuleId>,
+    pub plain: usize,
+}
+
+impl<'a> Actions<'a> {
+    pub fn new(derive: &'a Derive, finishers: &'a [Finisher]) -> Self {
+        let variants: Vec<_> = variants(&derive.input).collect();
+        let is_plain = |rule: &RuleId| {
+            let Handler { variant, callback, .. } = &derive.handlers[rule.index()];
+            callback.is_none()
+                && derive.spec.rule(*rule).closer.is_none()
+                && variant.is_some_and(|variant| variants[variant].fields.is_empty())
+                && derive.spec.rule(*rule).action.mode_change.is_none()
+        };
+        let (mut order, others): (Vec<_>, Vec<_>) = derive.spec.rule_ids().partition(is_plain);
+        let plain = order.len();
+        order.extend(others);
+        Self { derive, finishers, variants, order, plain }
+    }
+
+    pub fn codes(&self) -> ActionIds {
+        let mut codes = vec![0; self.order.len()];
+        self.order.iter().zip(1..).for_each(|(rule, code)| codes[rule.index()] = code);
+        ActionIds(codes)
+    }
+
+    /// The items of `Lex` that run the rules. `source` is the lifetime of the input.
+    pub fn methods(&self, source: &Lifetime) -> TokenStream {
+        let (lexer, step) = (
+            quote!(__lexer: &mut __lexgen::Lexer<#source, Self>),
+            quote!(__lexgen::Step<#source, Self>),
+        );
+        let mut act = self.dispatch();
+        if let Some(Argument { tokens, span, .. }) = &self.derive.options.each {
+            let each = quote_spanned!(Span::call_site().located_at(*span)=> __lexgen::each);
+            act = quote! {
+                let __step = '__step: { #act };
+                #each(__lexer, __step, #tokens)
+            };
+        } else {
+            act = quote!('__step: { #act });
+        }
+        let at_end =
+            self.derive.options.at_end.as_ref().map(|Argument { tokens, span, .. }| {
+                let body = self.call(None, tokens, *span);
+                quote! {
+                    const HAS_END: __lexgen::bool = true;
+
+                    fn at_end(#lexer) -> #step {
+                        #body
+                    }
+                }
+            });
+        let (opened, skipped) = (self.opened(), self.skipped_variants());
+        quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn act(#lexer, __code: __lexgen::u32) -> #step {
+                #(let _: Self = #skipped;)*
+                #act
+            }
+
+            #at_end
+            #opened
+        }
+    }
+
+    /// Those that are there only to carry a `skip`, and shouldn't be reported as never constructed.
+    fn skipped_variants(&self) -> Vec<TokenStream> {
+        let mut is_made = vec![false; self.variants.len()];
+        self.derive
+            .handlers
+            .iter()
+            .filter_map(|handler| handler.variant)
+            .for_each(|index| is_made[index] = true);
+        let unmade = self.variants.iter().zip(is_made).filter(|(variant, is_made)| {
+            !is_made && variant.fields.is_empty() && variant.attrs.iter().any(is_rule)
+        });
+        unmade.map(|(variant, _)| self.construct(variant, &[])).collect()
+    }
+
+    fn opened(&self) -> Option<TokenStream> {
+        let arm = |(&rule, code): (&RuleId, usize)| {
+            let closer = self.finishers[rule.index()].closer.as_ref()?;
+            let (code, opened) =
+                (number(code), closers::opened(&self.derive.spec.rule(rule).name, closer));
+            Some(quote!(#code => __lexgen::Some(#opened),))
+        };
+        let arms: Vec<_> = self.order.iter().zip(1..).filter_map(arm).collect();
+        (!arms.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                fn opened(__code: __lexgen::u32, __opener: &[__lexgen::u8]) -> __lexgen::Option<__lexgen::Opened> {
+                    match __code {
+                        #(#arms)*
+                        _ => __lexgen::None,
+                    }
+                }
+            }
+        })
+    }
+
+    /// The step for `__code`, in a block labelled `'__step`.
+    fn dispatch(&self) -> TokenStream {
+        let coded = |range: std::ops::Range<usize>| {
+            range.map(|index| (number(index + 1), self.order[index]))
+        };
+        let plain = self.plain.checked_sub(1).map(|last| {
+            let token =
+                |rule: RuleId| self.variant(rule).map(|variant| self.construct(variant, &[]));
+            let arms = coded(0..self.plain).map(|(code, rule)| {
+                let token = token(rule);
+                quote!(#code => #token,)
+            });
+            let (last_code, last_token) = (number(self.plain), token(self.order[last]));
+            quote! {
+                if __code.wrapping_sub(1) < #last_code {
+                    break '__step __lexgen::Step::looked_up(__code, |__code| match __code {
+                        #(#arms)*
+                        _ => #last_token,
+                    });
+                }
+            }
+        });
+        let acts = |(_, rule): &(_, RuleId)| !self.derive.spec.rule(*rule).only_skips();
+        let arms = coded(self.plain..self.order.len()).filter(acts).map(|(code, rule)| {
+            let (change_mode, (find_groups, step)) = (self.change_mode(rule), self.step(rule));
+            let has_closer = self.finishers[rule.index()].closer.is_some();
+            let close = has_closer.then(|| or_fail(quote!(__lexgen::close(__lexer, #code))));
+            quote!(#code => { #find_groups #close #change_mode #step })
+        });
+        quote! {
+            #plain
+            match __code {
+                #(#arms)*
+                _ => __lexgen::Step::Skip,
+            }
+        }
+    }
+
+    fn change_mode(&self, rule: RuleId) -> Option<TokenStream> {
+        let value = |mode| mode_value(self.derive, mode);
+        let call = match self.derive.spec.rule(rule).action.mode_change? {
+            ModeChange::Begin(mode) => {
+                let mode = value(mode);
+                return Some(quote!(__lexer.begin(#mode);));
+            }
+            ModeChange::Push(mode) => {
+                let mode = value(mode);
+                quote!(push(#mode))
+            }
+            ModeChange::Pop => quote!(pop()),
+        };
+        Some(or_fail(quote!(__lexer.#call)))
+    }
+
+    /// What finds the groups, while the token is still only the opener, and then the step.
+    fn step(&self, rule: RuleId) -> (TokenStream, TokenStream) {
+        let Handler { callback, span, .. } = &self.derive.handlers[rule.index()];
+        let (variant, groups) = match (self.variant(rule), callback) {
+            (variant, Some(callback)) => return (quote!(), self.call(variant, callback, *span)),
+            (None, None) => return (quote!(), quote!(__lexgen::Step::Skip)),
+            (Some(variant), None) => (variant, self.finishers[rule.index()].groups.as_ref()),
+        };
+        let whole = || (quote!(), vec![quote!(__lexer.slice())]);
+        let (find, values) =
+            groups.map_or_else(whole, |groups| fields::from_groups(variant, groups));
+        let token = self.construct(variant, &values);
+        (find, quote!(__lexgen::Step::Emit(#token)))
+    }
+
+    fn call(&self, variant: Option<&Variant>, callback: &TokenStream, span: Span) -> TokenStream {
+        // Several fields come from the callback as a tuple, and none as `()`.
+        let types: Vec<_> =
+            variant.iter().flat_map(|variant| &variant.fields).map(|field| &field.ty).collect();
+        let names: Vec<_> = (0..types.len())
+            .map(|index| format_ident!("__field{index}"))
+            .map(|name| quote!(#name))
+            .collect();
+        let step = match variant.map(|variant| self.construct(variant, &names)) {
+            Some(token) => quote!(__lexgen::Step::Emit(#token)),
+            None => quote!(__lexgen::Step::Skip),
+        };
+        let (parameter, field) = if types.len() == 1 {
+            (quote!(#(#names)*), quote!(#(#types)*))
+        } else {
+            (quote!((#(#names),*)), quote!((#(#types),*)))
+        };
+        // A callback of the wrong type is reported at its rule.
+        let returned = quote_spanned!(Span::call_site().located_at(span)=> __returned);
+        quote! {
+            let __make = |#parameter: #field| -> __lexgen::Step<'_, Self> { #step };
+            let __returned = __lexgen::call(__lexer, #callback);
+            __lexgen::Hint::new(&__returned, &__make).infer();
+            __lexgen::Returned::<Self, #field, _>::into_step(#returned, __lexer.span(), __make)
+        }
+    }
+
+    fn variant(&self, rule: RuleId) -> Option<&'a Variant> {
+        self.derive.handlers[rule.index()].variant.map(|index| self.variants[index])
+    }
+
+    /// The variant with as many of `values` as it has fields.
+    fn construct(&self, variant: &Variant, values: &[TokenStream]) -> TokenStream {
+        // Not `Self`, after which a variant called `Error` or `Mode` could be an associated type.
+        let (ty, name) = (&self.derive.input.ident, &variant.ident);
+        let values = values.iter().take(variant.fields.len());
+        match &variant.fields {
+            syn::Fields::Unit => quote!(#ty::#name),
+            syn::Fields::Unnamed(_) => quote!(#ty::#name(#(#values),*)),
+            syn::Fields::Named(_) => {
+                let fields = variant.fields.iter().map(|field| &field.ident);
+                quote!(#ty::#name { #(#fields: #values),* })
+            }
+        }
+    }
+}
+
+/// A statement that makes the error of `result` the token.
+fn or_fail(result: TokenStream) -> TokenStream {
+    quote! {
+        if let __lexgen::Err(__error) = #result {
+            return __lexgen::Step::fail(__error);
+        }
+    }
+}

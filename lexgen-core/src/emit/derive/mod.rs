@@ -1,0 +1,135 @@
+//! The items that a derive adds beside its enum.
+
+mod actions;
+pub(super) mod closers;
+mod fields;
+mod lend;
+mod modes;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{Data, DeriveInput, GenericParam, Lifetime, LifetimeParam, Type};
+
+use self::actions::Actions;
+use self::modes::{mode_name, modes};
+use crate::emit;
+use crate::optimize::Compiled;
+use crate::spec::Backend;
+use crate::syntax::derive::fields::{bare, option_of};
+use crate::syntax::derive::{Derive, variants};
+use crate::tables::{self, Finisher};
+
+/// The mode enum and the implementation of `Lex`. `runtime` is the path of the runtime's
+/// `__private` module, and each item gets the `attributes`.
+pub fn expand(
+    derive: &Derive,
+    compiled: &Compiled,
+    finishers: &[Finisher],
+    backend: Option<Backend>,
+    runtime: &TokenStream,
+    attributes: &TokenStream,
+) -> TokenStream {
+    let Derive { input, spec, options, .. } = derive;
+    let actions = Actions::new(derive, finishers);
+    let automaton = emit::automaton(spec, compiled, &actions.codes(), backend, None);
+    let lanes = emit::lanes(tables::lanes::build(spec, compiled, &actions.codes()).as_ref());
+    // `each` gets the lexer with every token.
+    let plain_codes = emit::number(if options.each.is_some() { 0 } else { actions.plain });
+    let (mode_enum, mode_impl) = modes(derive, runtime, attributes).unzip();
+
+    let name = &input.ident;
+    let lifetime = source_lifetime(derive);
+    let mut generics = input.generics.clone();
+    if generics.lifetimes().next().is_none() {
+        generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
+    }
+    let (impl_generics, _, where_clause) = generics.split_for_impl();
+    let (_, type_generics, _) = input.generics.split_for_impl();
+    let source = if options.is_bytes { quote!([__lexgen::u8]) } else { quote!(__lexgen::str) };
+    let error = options.error.clone().unwrap_or_else(|| quote!(__lexgen::Error));
+    let convert_error = convert_error(&error);
+    let extras = options.extras.clone().unwrap_or_else(|| quote!(()));
+    let mode = mode_name(derive).map_or_else(|| quote!(()), |name| quote!(#name));
+    let methods = actions.methods(&lifetime);
+    let lend = lend::implementation(derive, &generics, &lifetime);
+    let (variants, display_names) =
+        (variants(input).map(|variant| &variant.ident), &derive.display_names);
+    let names = match input.data {
+        Data::Enum(_) => quote!(match *self { #(#name::#variants { .. } => #display_names,)* }),
+        _ => quote!(""),
+    };
+    // An `allow` is an error under the user's `forbid`, and few other lints look into macros.
+    let allow_deprecated = mentions_deprecation(input).then(|| quote!(#[allow(deprecated)]));
+    quote! {
+        #mode_enum
+
+        #attributes
+        #allow_deprecated
+        const _: () = {
+            use #runtime as __lexgen;
+            use __lexgen::{InferFromField as _, InferNothing as _};
+
+            #automaton
+            #lanes
+            #mode_impl
+
+            #[automatically_derived]
+            impl #impl_generics __lexgen::Lex<#lifetime> for #name #type_generics #where_clause {
+                type Source = #source;
+                type Error = #error;
+                type Extras = #extras;
+                type Mode = #mode;
+                type Automaton = __LexgenAutomaton;
+
+                const PLAIN_CODES: __lexgen::u32 = #plain_codes;
+
+                #convert_error
+                #methods
+
+                #[inline]
+                fn display_name(&self) -> &'static __lexgen::str {
+                    #names
+                }
+            }
+
+            #lend
+        };
+    }
+}
+
+fn mentions_deprecation(input: &DeriveInput) -> bool {
+    let fields = variants(input).flat_map(|variant| &variant.fields).flat_map(|field| &field.attrs);
+    let outer = input.attrs.iter().chain(variants(input).flat_map(|variant| &variant.attrs));
+    let mut attributes = outer.chain(fields).filter(|attribute| !attribute.path().is_ident("doc"));
+    attributes.any(|attribute| attribute.to_token_stream().to_string().contains("deprecated"))
+}
+
+fn convert_error(error: &TokenStream) -> TokenStream {
+    let is_unit = |ty: Type| matches!(bare(&ty), Type::Tuple(tuple) if tuple.elems.is_empty());
+    let body = (!syn::parse2(error.clone()).is_ok_and(is_unit))
+        .then(|| quote!(<#error as __lexgen::From<__lexgen::Error>>::from(__error)));
+    quote! {
+        #[inline]
+        fn convert_error(__error: __lexgen::Error) -> #error {
+            #body
+        }
+    }
+}
+
+/// The lifetime of the first field that takes matched text, else the enum's first, else `'s`.
+fn source_lifetime(derive: &Derive) -> Lifetime {
+    let declared: Vec<_> =
+        derive.input.generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+    let variants: Vec<_> = variants(&derive.input).collect();
+    let filled = derive.handlers.iter().filter(|handler| handler.callback.is_none());
+    let fields =
+        filled.filter_map(|handler| handler.variant).flat_map(|index| &variants[index].fields);
+    let mut borrowed =
+        fields.filter_map(|field| match bare(option_of(&field.ty).unwrap_or(&field.ty)) {
+            Type::Reference(reference) => reference.lifetime.as_ref(),
+            _ => None,
+        });
+    let lifetime =
+        borrowed.find(|lifetime| declared.contains(lifetime)).or(declared.first().copied());
+    lifetime.cloned().unwrap_or_else(|| Lifetime::new("'s", Span::call_site()))
+}

@@ -1,0 +1,173 @@
+//! Rust code for a `.l` file. What holds the user's code is built as text, to keep its comments.
+
+mod action;
+mod dispatch;
+mod names;
+
+pub use names::mode_identifiers;
+
+use proc_macro2::TokenStream;
+
+use self::dispatch::Dispatch;
+use self::names::Names;
+use crate::emit::text::Text;
+use crate::emit::{self, HeldBack};
+use crate::optimize::Compiled;
+use crate::spec::Backend;
+use crate::spec::diagnostic::Diagnostic;
+use crate::syntax::flex::code;
+use crate::syntax::flex::{Code, FlexFile};
+use crate::tables::ActionIds;
+
+/// Generated items answer to none of the user's lints.
+pub const QUIET: &str = "\
+#[allow(dead_code, unused, unused_qualifications, unreachable_pub, missing_docs, nonstandard_style)]
+#[allow(missing_debug_implementations, missing_copy_implementations, single_use_lifetimes)]
+#[allow(elided_lifetimes_in_paths, trivial_casts, trivial_numeric_casts, unused_results)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all)]";
+
+/// A scanner, in the order in which it is written.
+pub struct Parts {
+    /// The user's code, with the `Scanner` type and its actions in the middle.
+    pub front: String,
+    /// The name of the module that must follow. It holds the rest, and binds `runtime`.
+    pub module: String,
+    pub support: String,
+    pub automaton: TokenStream,
+}
+
+/// Where the code goes.
+#[derive(Clone, Copy)]
+pub enum Route {
+    File,
+    Macro,
+}
+
+impl Route {
+    /// Few lints look into what a macro wrote, and an `allow` is an error under the user's `forbid`.
+    fn quiet(self, attributes: &str) -> &str {
+        match self {
+            Self::File => attributes,
+            Self::Macro => "",
+        }
+    }
+}
+
+/// A scanner for a file. `place` names the file and line of an offset into the spec.
+pub fn scanner(
+    file: &FlexFile,
+    compiled: &Compiled,
+    backend: Option<Backend>,
+    place: &dyn Fn(usize) -> String,
+    held_back: Option<&mut HeldBack>,
+) -> Result<Parts, Diagnostic> {
+    parts(file, compiled, backend, place, held_back, Route::File)
+}
+
+pub fn parts(
+    file: &FlexFile,
+    compiled: &Compiled,
+    backend: Option<Backend>,
+    place: &dyn Fn(usize) -> String,
+    held_back: Option<&mut HeldBack>,
+    route: Route,
+) -> Result<Parts, Diagnostic> {
+    action::check_returns(file)?;
+    let names = Names::new(file);
+    let dispatch = Dispatch::new(file, &names, place);
+    let mut front = Text::default();
+    dispatch.blocks(file.top.iter().chain(&file.prologue), &mut front);
+    front.paragraph(&declarations(file, &names, route));
+    dispatch.implementation(route, &mut front);
+    front.paragraph(&main_function(file, &names, route));
+    dispatch.blocks(&file.user_code, &mut front);
+
+    let (codes, backend) = (ActionIds::in_source_order(&file.spec), backend.or(backend_of(file)));
+    let automaton = emit::automaton(&file.spec, compiled, &codes, backend, held_back);
+    Ok(Parts { front: front.finish(), support: support(&names), module: names.module, automaton })
+}
+
+/// The back end that the spec asks for.
+pub fn backend_of(file: &FlexFile) -> Option<Backend> {
+    let name = file.options.backend.as_deref()?;
+    Some(if name == "table" { Backend::Table } else { Backend::Match })
+}
+
+fn declarations(file: &FlexFile, names: &Names, route: Route) -> String {
+    let Names { module, prefix, .. } = names;
+    let marker = names.marker(file);
+    let modes = if prefix.is_empty() { "{modes::*, types::*}" } else { "types::*" };
+    let quiet_type = route.quiet(
+        "#[allow(dead_code, private_interfaces, unreachable_pub, unused_qualifications)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]",
+    );
+    let quiet_use = route.quiet("#[allow(unused_imports, unreachable_pub, clippy::pedantic)]");
+    format!(
+        "/// An iterator over the tokens of a reader. Its actions know it as `yy`.
+{quiet_type}
+pub type {prefix}Scanner<'a> = {module}::Scanner<'a, {marker}>;
+
+{quiet_use}
+pub use {module}::{modes};"
+    )
+}
+
+fn main_function(file: &FlexFile, Names { module, prefix, .. }: &Names, route: Route) -> String {
+    let describe = match file.options.error_type {
+        _ if !file.options.main => return String::new(),
+        Some(_) => {
+            "|yy_error| ::std::option::Option::Some(::std::format!(\"{yy_error:?}\"))".into()
+        }
+        None => format!("{module}::ScanError::unless_broken_pipe"),
+    };
+    let quiet = route.quiet("#[allow(dead_code, clippy::pedantic)]");
+    format!(
+        "/// Scans standard input, up to the first error.
+{quiet}
+fn main() -> ::std::process::ExitCode {{
+    {prefix}Scanner::new(::std::io::stdin()).run_as_main({describe})
+}}"
+    )
+}
+
+fn support(Names { prefix, modes, .. }: &Names) -> String {
+    let mut text = Text::default();
+    text.paragraph(
+        "use self::runtime::__private as __lexgen;
+pub use self::runtime::scanner::{AnyError, EndAction, Rules, ScanError, Scanner};
+
+/// Carries the user's types as a parameter, so that they may be private.
+pub struct Spec<Types>(::std::marker::PhantomData<Types>);",
+    );
+    text.open("pub mod types {");
+    text.paragraph(&format!(
+        "pub use super::runtime::scanner::ScanError as {prefix}ScanError;
+pub use super::runtime::scanner::ScanErrorKind as {prefix}ScanErrorKind;"
+    ));
+    text.line("/// A start condition.");
+    text.line("#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]");
+    text.open(&format!("pub enum {prefix}ScannerMode {{"));
+    text.line("#[default]");
+    for mode in modes {
+        text.line(&format!("/// `{mode}`."));
+        text.line(&format!("{mode},"));
+    }
+    text.close();
+    text.close();
+    text.blank();
+    text.open("pub mod modes {");
+    for mode in modes {
+        let kind = format!("super::types::{prefix}ScannerMode");
+        text.line("/// A start condition.");
+        text.line(&format!("pub const {mode}: {kind} = {kind}::{mode};"));
+    }
+    text.close();
+    text.finish()
+}
+
+/// A type from an `%option`, safe to put in the middle of a line.
+fn type_or(option: Option<&Code>, default: &str) -> String {
+    let Some(code) = option else { return default.to_owned() };
+    let plain = |token: code::Token| if token.is_trivia() { " " } else { token.text }.to_owned();
+    code::tokens(&code.text).map(plain).collect::<String>().trim().to_owned()
+}

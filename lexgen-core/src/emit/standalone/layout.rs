@@ -1,0 +1,73 @@
+//! Formats generated tokens for people to read.
+
+use proc_macro2::TokenStream;
+
+use crate::emit::HeldBack;
+use crate::spec::diagnostic::{Diagnostic, Location};
+
+/// How many characters of a table go on one line.
+const TABLE_WIDTH: usize = 80;
+
+pub(super) fn items(tokens: TokenStream, held_back: &HeldBack) -> Result<String, Diagnostic> {
+    let file = syn::parse2(tokens).map_err(|error| {
+        let std::ops::Range { start, end } = error.span().byte_range();
+        Diagnostic::error(Location { start, end }, format!("syntax error in Rust code: {error}"))
+    })?;
+    let mut text = String::new();
+    let mut held_back = held_back.0.iter();
+    for line in prettyplease::unparse(&file).lines() {
+        let margin = line.strip_suffix(HeldBack::MARK).filter(|margin| margin.trim().is_empty());
+        match margin.and_then(|margin| Some((margin, held_back.next()?))) {
+            Some((margin, (name, bytes))) => write_table(margin, name, bytes, &mut text),
+            None => wrap_table(line, &mut text),
+        }
+        text.push('\n');
+    }
+    Ok(text)
+}
+
+fn write_table(margin: &str, name: &str, bytes: &[u8], out: &mut String) {
+    *out += &format!("{margin}static {name}: [__lexgen::u8; {}] = *b\"", bytes.len());
+    let mut next_break = 0;
+    for &byte in bytes {
+        if out.len() >= next_break {
+            out.extend(["\\\n", margin, "    "]);
+            next_break = out.len() + TABLE_WIDTH;
+        }
+        let digit = |value: u8| char::from(b"0123456789abcdef"[usize::from(value & 15)]);
+        match byte {
+            0 => out.push_str("\\0"),
+            b'!'..=b'~' if byte != b'"' && byte != b'\\' => out.push(byte.into()),
+            _ => {
+                out.push_str("\\x");
+                out.push(digit(byte >> 4));
+                out.push(digit(byte));
+            }
+        }
+    }
+    out.push_str("\";");
+}
+
+/// Breaks a line that holds one long byte string, with the `\` that Rust drops with the line break.
+fn wrap_table(line: &str, out: &mut String) {
+    let table = line.find("b\"\\").filter(|&start| !line[..start].contains(['"', '\'']));
+    let Some(start) = table.filter(|_| line.len() > 2 * TABLE_WIDTH && line.is_ascii()) else {
+        return out.push_str(line);
+    };
+    let margin = &line[..line.len() - line.trim_start().len()];
+    let (mut copied, mut at) = (0, start + 2);
+    let mut next_break = at;
+    while let Some(&byte) = line.as_bytes().get(at).filter(|&&byte| byte != b'"') {
+        // Blanks after the break would be dropped too.
+        if at >= next_break && byte != b' ' {
+            out.extend([&line[copied..at], "\\\n", margin, "    "]);
+            (copied, next_break) = (at, at + TABLE_WIDTH);
+        }
+        at += match line.as_bytes()[at..] {
+            [b'\\', b'x', ..] => 4,
+            [b'\\', ..] => 2,
+            _ => 1,
+        };
+    }
+    out.push_str(&line[copied..]);
+}

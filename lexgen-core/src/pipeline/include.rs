@@ -1,0 +1,152 @@
+//! The whole `include_lexer!` macro.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::parse::{ParseStream, Parser};
+use syn::{LitStr, Token};
+
+use crate::emit::scanner::{Parts, Route, parts};
+use crate::pipeline::compile;
+use crate::spec::diagnostic::{Diagnostic, Severity};
+use crate::syntax::flex::c_code::{Signs, has_rust_actions};
+use crate::syntax::flex::{
+    Code, Decoded, FlexFile, Lines, MAX_SPEC_BYTES, Overrides, decode, parse,
+};
+
+/// `caller` is the file that holds the call, where the compiler knows it.
+pub fn include_lexer(input: TokenStream, caller: Option<&Path>) -> TokenStream {
+    let expansion = arguments.parse2(input).and_then(|(name, runtime)| {
+        let included = Included::read(&name, caller)?;
+        Ok(included.expand(&runtime))
+    });
+    expansion.unwrap_or_else(syn::Error::into_compile_error)
+}
+
+/// `"scan.l"`, and perhaps `crate = path`.
+fn arguments(input: ParseStream) -> syn::Result<(LitStr, syn::Path)> {
+    let name = input.parse()?;
+    let mut runtime = syn::parse_quote!(::lexgen);
+    if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+        input.parse::<Token![crate]>()?;
+        input.parse::<Token![=]>()?;
+        runtime = input.parse()?;
+        input.parse::<Option<Token![,]>>()?;
+    }
+    Ok((name, runtime))
+}
+
+struct Included {
+    name: String,
+    span: Span,
+    path: PathBuf,
+    source: Decoded,
+    lines: Lines,
+}
+
+impl Included {
+    fn read(literal: &LitStr, caller: Option<&Path>) -> syn::Result<Self> {
+        let (name, span) = (literal.value(), literal.span());
+        let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+        // Editors don't say which file makes the call.
+        let folder = caller.and_then(Path::parent).map_or(package.join("src"), Path::to_owned);
+        let places = [folder.join(&name), package.join(&name)];
+        let path = places.iter().find(|path| path.exists()).unwrap_or(&places[0]);
+        let mut bytes = Vec::new();
+        let read = std::fs::File::open(path)
+            .and_then(|file| file.take(MAX_SPEC_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .and_then(|_| std::path::absolute(path));
+        let failure =
+            |cause| syn::Error::new(span, format!("can't read `{}`: {cause}", path.display()));
+        let path = read.map_err(|error| failure(error.to_string()))?;
+        let source = decode(&bytes).map_err(failure)?;
+        Ok(Self { name, span, path, lines: Lines::new(&source.text), source })
+    }
+
+    fn expand(&self, runtime: &syn::Path) -> TokenStream {
+        let (file, mut diagnostics) = parse(&self.source, &Overrides::default());
+        let mut output = TokenStream::new();
+        if diagnostics.iter().all(|diagnostic| diagnostic.severity == Severity::Warning) {
+            match self.items(&file, runtime, &mut diagnostics) {
+                Ok(items) => output = items,
+                Err(error) => diagnostics.push(*error),
+            }
+        }
+        output.extend(diagnostics.iter().map(|diagnostic| self.report(diagnostic)));
+        // This makes Cargo build the crate again when the spec changes.
+        let path = self.path.to_string_lossy();
+        quote!(#output const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);)
+    }
+
+    fn items(
+        &self,
+        file: &FlexFile,
+        runtime: &syn::Path,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<TokenStream, Box<Diagnostic>> {
+        let signs = Signs::new(file, pieces(file));
+        let sign = pieces(file).find_map(|code| signs.find(code, false));
+        if let Some(location) = sign.filter(|_| !has_rust_actions(file)) {
+            let error = Diagnostic::error(location, "this is C, but a spec's code must be Rust");
+            return Err(error
+                .with_help(format!("port it with `lexgen import {}`", self.name))
+                .into());
+        }
+        let compiled = compile(&file.spec)?;
+        let shadowed_rules = compiled.shadowed.iter().filter(|_| !file.options.no_warn);
+        warnings.extend(shadowed_rules.map(|shadowed| shadowed.diagnostic(&file.spec)));
+        let Parts { front, module, support, automaton } =
+            parts(file, &compiled, None, &|_| String::new(), None, Route::Macro)?;
+        let tokens = |text: &str| text.parse::<TokenStream>().map_err(|_| malformed_code(file));
+        let (front, support) = (tokens(&front)?, tokens(&support)?);
+        let module = format_ident!("{module}");
+        Ok(quote! {
+            #front
+            mod #module {
+                use #runtime as runtime;
+                #support
+                #automaton
+            }
+        })
+    }
+
+    /// A macro can't point into another file, so the message holds the place and the excerpt. Nor
+    /// can it warn on stable Rust, but by using something deprecated.
+    fn report(&self, diagnostic: &Diagnostic) -> TokenStream {
+        let (text, at) = (&self.source.text, diagnostic.location.start.min(self.source.text.len()));
+        let (number, start) = (self.lines.number(at), self.lines.start(at));
+        let line = text[start..].lines().next().unwrap_or_default().replace('\t', " ");
+        let column = text.get(start..at).map_or(0, |before| before.chars().count());
+        let mut message =
+            format!("{}\n--> {}:{number}:{}", diagnostic.message, self.name, column + 1);
+        message += &format!("\n | {line}\n | {}^", " ".repeat(column));
+        message.extend(diagnostic.notes.iter().map(|note| format!("\n = note: {note}")));
+        message.extend(diagnostic.help.iter().map(|help| format!("\n = help: {help}")));
+        match diagnostic.severity {
+            Severity::Error => quote_spanned!(self.span=> ::core::compile_error! { #message }),
+            Severity::Warning => quote_spanned! {self.span=>
+                const _: () = {
+                    #[deprecated = #message]
+                    const SPEC_WARNING: () = ();
+                    SPEC_WARNING
+                };
+            },
+        }
+    }
+}
+
+/// Finds the piece of code that Rust can't even split into tokens.
+fn malformed_code(file: &FlexFile) -> Box<Diagnostic> {
+    let bad = pieces(file).find(|code| code.text.parse::<TokenStream>().is_err());
+    let location = bad.map(|code| code.location).unwrap_or_default();
+    let error =
+        Diagnostic::error(location, "this code has an unclosed bracket or a malformed literal");
+    error.with_help("the `lexgen` command shows the exact place").into()
+}
+
+fn pieces(file: &FlexFile) -> impl Iterator<Item = &Code> {
+    let actions = file.actions.iter().map(|action| &action.code);
+    file.top.iter().chain(&file.prologue).chain(&file.locals).chain(actions).chain(&file.user_code)
+}

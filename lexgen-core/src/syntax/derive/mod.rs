@@ -1,0 +1,77 @@
+//! The front end for `#[derive(Lex)]`: from an enum to a [`Spec`] and the user's code.
+
+pub mod arguments;
+pub mod attributes;
+mod closers;
+mod errors;
+pub mod fields;
+mod names;
+pub mod options;
+mod patterns;
+mod rule_options;
+mod rules;
+
+use syn::{Data, DeriveInput, Variant};
+
+pub use self::errors::Errors;
+use self::options::Options;
+use self::patterns::Patterns;
+pub use self::rules::Handler;
+use self::rules::RuleReader;
+use crate::spec::Spec;
+
+/// An enum's lexer. Rules with a mistake are left out.
+pub struct Derive {
+    pub input: DeriveInput,
+    pub spec: Spec,
+    pub options: Options,
+    /// By rule.
+    pub handlers: Vec<Handler>,
+    /// By variant.
+    pub display_names: Vec<String>,
+}
+
+impl Derive {
+    pub fn parse(input: DeriveInput, errors: &mut Errors) -> Self {
+        Self::with_limit(input, None, errors)
+    }
+
+    /// With a `max_states` that wins over the enum's own.
+    pub fn with_limit(input: DeriveInput, max_states: Option<usize>, errors: &mut Errors) -> Self {
+        let mut options = Options::parse(&input, errors);
+        options.max_states = max_states.or(options.max_states);
+        let mut spec = options.empty_spec(errors);
+        let mut patterns = Patterns::new(&spec, &options.definitions, errors);
+        let mut reader = RuleReader {
+            spec: &mut spec,
+            modes: &options.mode_ids,
+            patterns: &mut patterns,
+            errors,
+            handlers: Vec::new(),
+        };
+        options.skips.iter().for_each(|arguments| reader.skip(arguments));
+        if !matches!(input.data, Data::Enum(_)) {
+            reader.errors.at(input.ident.span(), "`Lex` can only be derived for an enum");
+        }
+        let display_names = variants(&input)
+            .enumerate()
+            .map(|(index, variant)| reader.variant(index, variant))
+            .collect();
+        let handlers = reader.handlers;
+        spec.definitions = patterns.into_definitions();
+        if spec.rules.is_empty() && errors.diagnostics.is_empty() {
+            let error = errors.new_error(input.ident.span(), "this lexer has no rules");
+            errors
+                .push(error.with_help("give a variant a `#[token(\"…\")]` or a `#[regex(\"…\")]`"));
+        }
+        Self { input, spec, options, handlers, display_names }
+    }
+}
+
+pub fn variants(input: &DeriveInput) -> impl Iterator<Item = &Variant> {
+    let variants = match &input.data {
+        Data::Enum(data) => Some(&data.variants),
+        _ => None,
+    };
+    variants.into_iter().flatten()
+}

@@ -1,0 +1,122 @@
+//! The literals of a derive as patterns, with their mistakes reported at the literal.
+
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+
+use super::Errors;
+use super::arguments::Text;
+use crate::spec::{Definition, Encoding, HOW_TO_RAISE, Pattern, Spec};
+use crate::syntax::regex::{Case, Dialect, PatternError};
+
+pub(super) struct Patterns {
+    encoding: Encoding,
+    dialect: Dialect,
+    definitions: Vec<Definition>,
+}
+
+impl Patterns {
+    pub fn new(
+        &Spec { encoding, max_states, .. }: &Spec,
+        definitions: &[(Ident, Option<Text>)],
+        errors: &mut Errors,
+    ) -> Self {
+        let definition = |(name, _): &(Ident, _)| Definition {
+            name: name.unraw().to_string(),
+            location: errors.locate(name.span()),
+            is_used: false,
+        };
+        let mut this = Self {
+            encoding,
+            dialect: Dialect::new(encoding).with_max_states(max_states),
+            definitions: definitions.iter().map(definition).collect(),
+        };
+        // One that isn't a literal is reported already. It stays known, as a broken pattern.
+        let sources: Vec<_> = definitions
+            .iter()
+            .map(|(_, text)| text.as_ref().map_or("(".to_owned(), regex_source))
+            .collect();
+        let named: Vec<_> = this
+            .definitions
+            .iter()
+            .zip(&sources)
+            .map(|(known, text)| (&*known.name, &**text))
+            .collect();
+        for ((_, text), error) in definitions.iter().zip(this.dialect.define(&named)) {
+            if let (Some(text), Some(error)) = (text, error) {
+                this.report(text, error, errors);
+            }
+        }
+        this
+    }
+
+    pub fn regex(&mut self, text: &Text, case: Case, errors: &mut Errors) -> Option<Pattern> {
+        self.check_encoding(text, errors)?;
+        self.dialect
+            .pattern(&regex_source(text), case)
+            .map_err(|error| self.report(text, error, errors))
+            .ok()
+    }
+
+    pub fn literal(&mut self, text: &Text, case: Case, errors: &mut Errors) -> Option<Pattern> {
+        self.check_encoding(text, errors)?;
+        self.dialect
+            .literal(&text.bytes, case)
+            .map_err(|error| self.report(text, error, errors))
+            .ok()
+    }
+
+    pub fn into_definitions(mut self) -> Vec<Definition> {
+        for definition in &mut self.definitions {
+            definition.is_used = self.dialect.is_used(&definition.name);
+        }
+        self.definitions
+    }
+
+    pub fn check_encoding(&self, text: &Text, errors: &mut Errors) -> Option<()> {
+        if self.encoding == Encoding::Text && str::from_utf8(&text.bytes).is_err() {
+            errors.at(text.span, "these bytes are not UTF-8, so they need `#[lex(bytes)]`");
+            return None;
+        }
+        Some(())
+    }
+
+    fn report(&self, text: &Text, error: PatternError, errors: &mut Errors) {
+        match error {
+            PatternError::Inherited => {}
+            PatternError::TooLarge(limit) => {
+                let message = format!("here the patterns expand to more than {limit} pieces");
+                let error = errors.new_error(text.span, message);
+                errors.push(error.with_help(HOW_TO_RAISE));
+            }
+            PatternError::UnknownName(name) => {
+                let known = self.definitions.iter().map(|definition| &*definition.name);
+                errors.unknown(text.span, "named pattern", &name, known);
+            }
+            PatternError::Invalid(cause, place) => {
+                let source = regex_source(text);
+                let mut error = errors.new_error(text.span, format!("invalid pattern: {cause}"));
+                let column = source[..place.start].chars().count() + 1;
+                let excerpt: String = source[place].chars().take(40).collect();
+                error = error.with_note(match excerpt.is_empty() {
+                    true => format!("at character {column} of the pattern"),
+                    false => format!("at `{excerpt}`, character {column} of the pattern"),
+                });
+                if cause.contains("look-around") {
+                    error = error.with_help("use the option `followed_by` or `not_followed_by`");
+                }
+                errors.push(error);
+            }
+        }
+    }
+}
+
+/// The text of a pattern, with a byte string's bytes above ASCII written as escapes.
+pub(super) fn regex_source(text: &Text) -> String {
+    if !text.is_byte_string {
+        return String::from_utf8_lossy(&text.bytes).into_owned();
+    }
+    let spelled = |&byte: &u8| {
+        if byte.is_ascii() { char::from(byte).to_string() } else { format!("\\x{byte:02X}") }
+    };
+    text.bytes.iter().map(spelled).collect()
+}

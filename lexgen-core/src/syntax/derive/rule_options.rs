@@ -1,0 +1,147 @@
+//! What follows the pattern in a rule's attribute.
+
+use proc_macro2::TokenStream;
+
+use super::Errors;
+use super::arguments::{Argument, Form, Text, Usage};
+use super::options::ModeIds;
+use crate::spec::diagnostic::closest;
+use crate::spec::{ModeChange, ModeId};
+use crate::syntax::regex::Case;
+use crate::util::sort::SharedSort;
+
+const USAGE: Usage = Usage(&[
+    ("priority", "priority = 1"),
+    ("ignore_case", "ignore_case"),
+    ("ignore_ascii_case", "ignore_ascii_case"),
+    ("callback", "callback = function"),
+    ("skip", "skip"),
+    ("mode", "mode = A` or `mode(A, B)"),
+    ("push", "push = Mode"),
+    ("pop", "pop"),
+    ("begin", "begin = Mode"),
+    ("followed_by", "followed_by = \"pattern\""),
+    ("not_followed_by", "not_followed_by = \"pattern\""),
+    ("and", "and = \"pattern\""),
+    ("except", "except = \"pattern\""),
+]);
+
+#[derive(Default)]
+pub(super) struct RuleOptions {
+    pub callback: Option<TokenStream>,
+    pub priority: i64,
+    pub case: Case,
+    pub skips: bool,
+    pub modes: Vec<ModeId>,
+    pub mode_change: Option<ModeChange>,
+    pub followed_by: Option<Text>,
+    pub not_followed_by: Option<Text>,
+    pub and: Vec<Text>,
+    pub except: Vec<Text>,
+}
+
+impl RuleOptions {
+    pub fn parse(arguments: &[Argument], modes: &ModeIds, errors: &mut Errors) -> Self {
+        let mut options = Self::default();
+        let mut given: Vec<(&str, String)> = Vec::new();
+        for argument in arguments {
+            let name = if is_callback(argument) {
+                "callback".to_owned()
+            } else {
+                argument.name().unwrap_or_default()
+            };
+            // Of each group a rule can have one.
+            let group = match &*name {
+                "ignore_case" | "ignore_ascii_case" => "ignore_case",
+                "push" | "pop" | "begin" => "push",
+                "and" | "except" => "",
+                _ => USAGE
+                    .0
+                    .iter()
+                    .map(|&(known, _)| known)
+                    .find(|known| *known == name)
+                    .unwrap_or_default(),
+            };
+            match given.iter().find(|(known, _)| *known == group && !group.is_empty()) {
+                Some(_) if group == "callback" && matches!(argument.form, Form::Word(_)) => {
+                    USAGE.refuse(argument, errors);
+                }
+                Some((_, earlier)) if *earlier == name => {
+                    errors.at(argument.span, format!("`{name}` is given twice"))
+                }
+                Some((_, earlier)) => {
+                    errors.at(argument.span, format!("`{name}` can't be combined with `{earlier}`"))
+                }
+                None => options.set(&name, argument, modes, errors),
+            }
+            given.push((group, name));
+        }
+        if options.modes.is_empty() {
+            options.modes.push(ModeId(0));
+        }
+        options.modes.order_by(|&mode| mode);
+        options.modes.dedup();
+        options
+    }
+
+    fn set(&mut self, name: &str, argument: &Argument, modes: &ModeIds, errors: &mut Errors) {
+        match (name, &argument.form) {
+            ("callback", Form::Assignment(_, value)) => self.callback = Some(value.tokens.clone()),
+            ("callback", _) => self.callback = Some(argument.tokens.clone()),
+            ("priority", Form::Assignment(_, value)) => {
+                self.priority = value.integer(errors).unwrap_or(0)
+            }
+            ("ignore_case", Form::Word(_)) => self.case = Case::Ignore,
+            ("ignore_ascii_case", Form::Word(_)) => self.case = Case::IgnoreAscii,
+            ("skip", Form::Word(_)) => self.skips = true,
+            ("mode", Form::Assignment(_, value)) => self.modes.extend(mode(value, modes, errors)),
+            ("mode", Form::List(_, names)) if !names.is_empty() => {
+                self.modes.extend(names.iter().filter_map(|name| mode(name, modes, errors)));
+            }
+            ("push", Form::Assignment(_, value)) => {
+                self.mode_change = mode(value, modes, errors).map(ModeChange::Push)
+            }
+            ("begin", Form::Assignment(_, value)) => {
+                self.mode_change = mode(value, modes, errors).map(ModeChange::Begin)
+            }
+            ("pop", Form::Word(_)) => self.mode_change = Some(ModeChange::Pop),
+            ("followed_by", Form::Assignment(_, value)) => self.followed_by = value.text(errors),
+            ("not_followed_by", Form::Assignment(_, value)) => {
+                self.not_followed_by = value.text(errors)
+            }
+            ("and", Form::Assignment(_, value)) => self.and.extend(value.text(errors)),
+            ("except", Form::Assignment(_, value)) => self.except.extend(value.text(errors)),
+            ("ignore", Form::List(..)) => {
+                let error = errors.new_error(argument.span, "unknown option `ignore`");
+                errors.push(error.with_help("did you mean `ignore_case` or `ignore_ascii_case`?"));
+            }
+            _ => USAGE.refuse(argument, errors),
+        }
+    }
+}
+
+/// An argument that isn't an option is the callback, unless it looks like a misspelt option.
+/// `callback = name` settles any doubt.
+fn is_callback(argument: &Argument) -> bool {
+    let is_like = |name: &str, options: &[&str]| {
+        USAGE.has(name) || closest(name, options.iter().copied()).is_some()
+    };
+    match &argument.form {
+        Form::Assignment(..) => false,
+        Form::Word(name) => !is_like(&name.to_string(), &["ignore_case", "ignore_ascii_case"]),
+        Form::List(name, _) => !USAGE.has(&name.to_string()) && name != "modes" && name != "ignore",
+        Form::Other => syn::parse2::<syn::Lit>(argument.tokens.clone()).is_err(),
+    }
+}
+
+fn mode(name: &Argument, modes: &ModeIds, errors: &mut Errors) -> Option<ModeId> {
+    let word = syn::ext::IdentExt::unraw(name.word(errors)?).to_string();
+    let found = modes.number_of(&word).map(ModeId);
+    if found.is_none() && modes.values.len() == 1 {
+        let error = errors.new_error(name.span, format!("unknown mode `{word}`"));
+        errors.push(error.with_help(format!("declare it with `#[lex(modes({word}))]`")));
+    } else if found.is_none() {
+        errors.unknown(name.span, "mode", &word, modes.values.iter().map(String::as_str));
+    }
+    found
+}

@@ -1,0 +1,5 @@
+//! Rust source that no compiler has seen yet: a `.rs` spec, and the code in a `.l` file.
+
+pub mod code;
+pub mod file;
+pub mod limits;

@@ -1,0 +1,38 @@
+//! The passes with AVX2.
+
+#![allow(unsafe_code)]
+
+use core::arch::x86_64::{_mm256_loadu_si256, _mm256_movemask_epi8};
+use std::is_x86_feature_detected as has;
+
+use super::batch::Batch;
+use super::passes;
+use super::states::States;
+use super::table::Table;
+use crate::dfa::Automaton;
+
+#[inline]
+pub(super) fn is_available() -> bool {
+    has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+pub(super) fn fill<A: Automaton>(
+    batch: &mut Batch,
+    table: &Table,
+    states: &States,
+    block: &[u8],
+    offset: usize,
+) {
+    passes::fill::<A>(batch, table, states, block, offset, |bytes| {
+        // SAFETY: each load reads one half of `bytes`, which needs no alignment.
+        let [low, high] = unsafe {
+            [
+                _mm256_loadu_si256(bytes.as_ptr().cast()),
+                _mm256_loadu_si256(bytes[32..].as_ptr().cast()),
+            ]
+        };
+        u64::from(_mm256_movemask_epi8(low) as u32)
+            | u64::from(_mm256_movemask_epi8(high) as u32) << 32
+    });
+}

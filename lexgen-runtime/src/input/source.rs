@@ -1,0 +1,65 @@
+//! The two kinds of input.
+
+use crate::lexer::Span;
+
+/// What a lexer reads: `str` or `[u8]`.
+pub trait Source: sealed::Sealed {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub(crate) mod sealed {
+    use crate::lexer::Span;
+
+    pub trait Sealed {
+        fn bytes(&self) -> &[u8];
+        fn slice(&self, span: Span) -> &Self;
+        fn is_boundary(&self, at: usize) -> bool;
+        /// From bytes that are known to be of this kind.
+        fn from_checked(bytes: &[u8]) -> &Self;
+    }
+}
+
+impl sealed::Sealed for str {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline(always)]
+    fn slice(&self, span: Span) -> &Self {
+        &self[span]
+    }
+
+    #[inline]
+    fn is_boundary(&self, at: usize) -> bool {
+        self.is_char_boundary(at)
+    }
+
+    #[inline]
+    fn from_checked(bytes: &[u8]) -> &Self {
+        if bytes.is_empty() { "" } else { core::str::from_utf8(bytes).unwrap_or_default() }
+    }
+}
+
+impl sealed::Sealed for [u8] {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn slice(&self, span: Span) -> &Self {
+        &self[span]
+    }
+
+    #[inline]
+    fn is_boundary(&self, at: usize) -> bool {
+        at <= self.len()
+    }
+
+    #[inline]
+    fn from_checked(bytes: &[u8]) -> &Self {
+        bytes
+    }
+}

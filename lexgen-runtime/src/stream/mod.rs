@@ -1,0 +1,264 @@
+//! Lexing input that arrives in pieces.
+
+mod buffer;
+#[allow(missing_docs)]
+pub(crate) mod lend;
+mod matcher;
+#[cfg(feature = "std")]
+mod reader;
+mod state;
+
+pub use buffer::Storage;
+#[cfg(feature = "std")]
+pub use reader::Reader;
+
+use core::fmt;
+
+use self::buffer::Buffer;
+use self::lend::Lend;
+use self::matcher::{Found, Matcher};
+use self::state::{Spanned, State};
+use crate::dfa::Automaton;
+use crate::error::{Error, ErrorKind};
+use crate::lexer::modes::Mode;
+use crate::lexer::{Lex, Position, Span, Unit};
+
+const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
+
+/// What a buffer holds beside a token: a character before it, and what is looked at after it.
+const MARGIN: usize = 16;
+
+#[cfg(feature = "alloc")]
+type DefaultStorage = alloc::vec::Vec<u8>;
+#[cfg(not(feature = "alloc"))]
+type DefaultStorage = [u8; 1024];
+
+/// A lexer that is fed its input, made by [`Lex::stream`].
+///
+/// The tokens are the same however the input is cut, and each comes as soon as no more input can
+/// change it. Spans count from the start of the stream. A callback sees only its own match: there
+/// is no [`remainder`](crate::lexer::Lexer::remainder) to read or [`bump`](crate::lexer::Lexer::bump) into.
+///
+/// ```
+/// # use lexgen::Lex;
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut stream = Token::stream();
+/// stream.feed("on");
+/// assert_eq!(stream.next_token(), None);
+/// stream.feed("e ");
+/// assert_eq!(stream.next_token(), Some((Ok(Token::Word), 0..3)));
+/// ```
+pub struct Stream<T: Lex<'static>, B = DefaultStorage> {
+    buffer: Buffer<B>,
+    matcher: Matcher<T>,
+    state: State<T>,
+    /// The span of the last match or token.
+    span: Span,
+    /// Where the last match starts, in the stream. Queued tokens may borrow from it.
+    match_start: usize,
+    max_token_len: usize,
+    has_ended: bool,
+}
+
+impl<T: Lex<'static>, B: Storage> Stream<T, B> {
+    /// A stream with a starting value for the extras, or with a fixed buffer, as in
+    /// `Stream::<Token, [u8; 256]>::new(())`.
+    pub fn new(extras: T::Extras) -> Self {
+        Self {
+            buffer: Buffer::new(T::Automaton::TABLES.is_text),
+            matcher: Matcher::new(0),
+            state: State::new(extras),
+            span: 0..0,
+            match_start: 0,
+            max_token_len: 0,
+            has_ended: false,
+        }
+        .max_token_len(DEFAULT_MAX_TOKEN_LEN)
+    }
+
+    /// Sets how many bytes a token, or a try at one, may take before the stream ends with
+    /// [`ErrorKind::TooLong`]. The default is 64 MiB. A buffer of `N` bytes allows `N - 16`.
+    #[must_use]
+    pub fn max_token_len(mut self, len: usize) -> Self {
+        self.max_token_len = len.min(B::MOST - MARGIN);
+        self.matcher.restart();
+        self
+    }
+
+    /// Takes as much of `input` as the buffer has room for, and returns how much that was. There
+    /// is room for some once [`next_token`](Self::next_token) has returned `None`.
+    ///
+    /// Input after [`finish`](Self::finish) or [`ErrorKind::TooLong`] is taken and ignored.
+    #[must_use]
+    pub fn feed_some(&mut self, input: &[u8]) -> usize {
+        if self.is_closed() {
+            return input.len();
+        }
+        let space = self.space(input.len());
+        let len = space.len();
+        space.copy_from_slice(&input[..len]);
+        self.buffer.add(len);
+        len
+    }
+
+    /// Says that no more input will come, which releases the last tokens.
+    pub fn finish(&mut self) {
+        self.buffer.is_finished = true;
+        self.buffer.add(0);
+    }
+
+    /// The next token and its span. `None` if that takes more input, or at the end.
+    ///
+    /// The token may borrow from the stream's buffer.
+    #[inline]
+    pub fn next_token<'b>(&'b mut self) -> Option<Spanned<'b, T>>
+    where
+        T: Lend<'static, 'b>,
+    {
+        if self.buffer.invalid_len > 0 && self.matcher.at > self.buffer.valid {
+            self.buffer.pass_invalid();
+        }
+        let Self { buffer, matcher, state, .. } = self;
+        let buffer: &'b Buffer<B> = buffer;
+        let (text, base) = (buffer.text(), buffer.base);
+        let failed = |error: Error| {
+            let span = error.span();
+            Some((Err(T::convert_error(error)), span))
+        };
+        let item = loop {
+            if state.has_queued() {
+                break state.dequeue(text, base);
+            } else if self.has_ended {
+                return None;
+            }
+            let mode = state.modes.mode().index();
+            let found = matcher.next(text, buffer.is_complete(), mode, self.max_token_len);
+            let here = base + matcher.at;
+            let item = match found {
+                Found::Match(hit, end) if hit.code.wrapping_sub(1) < T::PLAIN_CODES => {
+                    state.name(hit.code).map(|token| (token, base + hit.start..base + end))
+                }
+                Found::Match(hit, end) => {
+                    self.match_start = base + hit.start;
+                    let span = base + hit.start..base + hit.end;
+                    state.run(&text[hit.start..end], span, |lexer| Lex::act(lexer, hit.code))
+                }
+                Found::NoMatch(error) => failed(error.moved(base)),
+                Found::Nothing if buffer.invalid_len > 0 => {
+                    *matcher = Matcher::new(buffer.valid + buffer.invalid_len);
+                    failed(Error::new(ErrorKind::InvalidUtf8, here..here + buffer.invalid_len))
+                }
+                Found::Nothing if buffer.is_finished => {
+                    (self.has_ended, self.span) = (true, here..here);
+                    state.run(&[], here..here, Lex::at_end)
+                }
+                Found::Nothing if !buffer.is_full_for_ever() => return None,
+                Found::Nothing | Found::TooLong => {
+                    self.has_ended = true;
+                    let end = here.saturating_add(self.max_token_len).min(base + text.len());
+                    failed(Error::new(ErrorKind::TooLong, here..end))
+                }
+            };
+            if item.is_some() {
+                break item;
+            }
+        };
+        item.inspect(|(_, span)| self.span = span.clone())
+    }
+
+    /// Whether the last token has been returned.
+    pub fn is_done(&self) -> bool {
+        self.has_ended && !self.state.has_queued()
+    }
+
+    /// The line and column of an offset in a token that came since input was last added. Earlier
+    /// offsets may give `None`. Offsets in rising order take linear time in all.
+    pub fn position_of(&mut self, offset: usize, unit: Unit) -> Option<Position> {
+        self.buffer.position(offset, unit)
+    }
+
+    /// The user's own state, as in [`Lexer::extras`](crate::lexer::Lexer::extras).
+    pub fn extras(&mut self) -> &mut T::Extras {
+        self.state.extras()
+    }
+
+    /// As [`Lexer::mode`](crate::lexer::Lexer::mode).
+    pub fn mode(&self) -> T::Mode {
+        self.state.modes.mode()
+    }
+
+    /// As [`Lexer::begin`](crate::lexer::Lexer::begin).
+    pub fn begin(&mut self, mode: T::Mode) {
+        self.matcher.restart();
+        self.state.modes.begin(mode, self.span.clone());
+    }
+
+    /// As [`Lexer::push`](crate::lexer::Lexer::push).
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::ModeStackFull`]
+    pub fn push(&mut self, mode: T::Mode) -> Result<(), Error> {
+        self.matcher.restart();
+        self.state.modes.push(mode, self.span.clone())
+    }
+
+    /// As [`Lexer::pop`](crate::lexer::Lexer::pop).
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::ModeStackEmpty`]
+    pub fn pop(&mut self) -> Result<(), Error> {
+        self.matcher.restart();
+        self.state.modes.pop(self.span.clone())
+    }
+
+    /// As [`Lexer::open_modes`](crate::lexer::Lexer::open_modes).
+    pub fn open_modes(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (T::Mode, Span)> + ExactSizeIterator + '_ {
+        self.state.modes.open()
+    }
+
+    fn is_closed(&self) -> bool {
+        self.has_ended || self.buffer.is_finished
+    }
+
+    /// Drops the input that is no longer needed, if room is short.
+    fn space(&mut self, wanted: usize) -> &mut [u8] {
+        let needed = match self.state.has_queued() {
+            true => self.match_start - self.buffer.base,
+            false => self.matcher.at.min(self.buffer.valid),
+        };
+        let dropped = self.buffer.droppable(needed, wanted);
+        if dropped > 0 {
+            self.matcher.shift(self.buffer.text(), dropped);
+            self.buffer.drop_first(dropped);
+        }
+        self.buffer.space(wanted)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Lex<'static>> Stream<T> {
+    /// Adds input, which may end anywhere, also inside a character.
+    pub fn feed(&mut self, input: impl AsRef<[u8]>) {
+        // Less is taken only where offsets would overflow, and the stream then ends with an error.
+        _ = self.feed_some(input.as_ref());
+    }
+}
+
+impl<T: Lex<'static>, B: Storage> fmt::Debug for Stream<T, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream")
+            .field("span", &self.span)
+            .field("mode", &self.mode())
+            .finish_non_exhaustive()
+    }
+}

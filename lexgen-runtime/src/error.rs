@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::dfa::Tables;
-use crate::search::Outcome;
+use crate::dfa::{Hit, Tables};
+use crate::search::{Automaton, Outcome};
 
 /// Input that gave no token. Lexing goes on after it.
 ///
@@ -61,22 +61,27 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, span: Range<usize>) -> Self {
+    pub(crate) fn of_kind(kind: ErrorKind, span: Range<usize>) -> Self {
         Self { kind, start: span.start, end: span.end, reached: span.end, detail: "" }
     }
 
     pub(crate) fn no_match(tables: &Tables<'static>, start: usize, outcome: &Outcome) -> Self {
         let reached = outcome.stop;
         let alive = if reached > start { tables.alive_in(outcome.last_state) } else { "" };
-        Self { reached, detail: alive, ..Self::new(ErrorKind::NoMatch, start..outcome.end) }
+        Self { reached, detail: alive, ..Self::of_kind(ErrorKind::NoMatch, start..outcome.end) }
     }
 
-    pub(crate) fn unterminated(opener: Range<usize>, reached: usize, rule: &'static str) -> Self {
-        Self { reached, detail: rule, ..Self::new(ErrorKind::Unterminated, opener) }
+    pub(crate) fn unterminated<A: Automaton>(opener: Hit, reached: usize) -> Self {
+        let mut error = Self::of_kind(ErrorKind::Unterminated, opener.start..opener.end);
+        #[cfg(not(lexgen_omit = "closers"))]
+        if let Some(closer) = A::closer(opener.action) {
+            error.detail = closer.name;
+        }
+        Self { reached, ..error }
     }
 
     pub(crate) fn rejected(span: Range<usize>, reason: &'static str) -> Self {
-        Self { detail: reason, ..Self::new(ErrorKind::Rejected, span) }
+        Self { detail: reason, ..Self::of_kind(ErrorKind::Rejected, span) }
     }
 
     /// The same error in input that has `base` more bytes in front.

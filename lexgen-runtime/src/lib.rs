@@ -2,6 +2,8 @@
 
 #![no_std]
 #![warn(missing_docs)]
+// Standalone files copy this code, and edition 2021 has no let chains.
+#![allow(clippy::collapsible_if)]
 #![cfg_attr(feature = "safe", forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
@@ -10,45 +12,58 @@ extern crate alloc;
 extern crate std;
 
 #[allow(missing_docs)]
+#[cfg(not(lexgen_omit = "derive"))]
 mod bulk;
+#[allow(missing_docs)]
 mod dfa;
-#[cfg(feature = "lexer")]
+#[cfg(all(feature = "lexer", not(lexgen_omit = "derive")))]
 mod error;
-#[cfg(all(feature = "alloc", feature = "lexer"))]
+#[cfg(all(feature = "alloc", feature = "lexer", not(lexgen_omit = "derive")))]
 mod incremental;
 #[allow(missing_docs)]
 mod input;
-#[cfg(feature = "lexer")]
+#[cfg(all(feature = "lexer", not(lexgen_omit = "derive")))]
+mod lex;
+#[cfg(all(feature = "lexer", not(lexgen_omit = "derive")))]
 mod lexer;
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", not(lexgen_omit = "listing")))]
 #[doc(hidden)]
 pub mod listing;
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", not(lexgen_omit = "scanner")))]
 pub mod scanner;
 #[allow(missing_docs)]
 mod search;
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod source;
-#[cfg(feature = "lexer")]
+#[cfg(all(feature = "lexer", not(lexgen_omit = "derive")))]
 mod stream;
 #[allow(missing_docs)]
 mod util;
 
-#[cfg(feature = "lexer")]
-pub use error::{Error, ErrorKind};
-#[cfg(feature = "std")]
-pub use lexer::Reader;
-#[cfg(all(feature = "alloc", feature = "lexer"))]
-pub use lexer::{Change, Incremental, Tokens};
-#[cfg(feature = "lexer")]
-pub use lexer::{Checkpoint, Filter, Lex, Lexer, Skip, Source, Span, Spanned, Triples};
-#[cfg(feature = "lexer")]
-pub use lexer::{Indentation, Indented, Lines, Position, Role, Storage, Stream, Unit};
+#[cfg(all(feature = "std", not(lexgen_omit = "derive")))]
+pub use self::stream::Reader;
+#[cfg(all(feature = "lexer", not(lexgen_omit = "derive")))]
+pub use self::{
+    error::{Error, ErrorKind},
+    input::buffer::Storage,
+    input::lines::{Lines, Position, Unit},
+    input::source::{Source, Span},
+    lex::Lex,
+    lexer::{Checkpoint, Filter, Indentation, Indented, Lexer, Role, Skip, Spanned, Triples},
+    stream::Stream,
+};
+#[cfg(all(feature = "alloc", feature = "lexer", not(lexgen_omit = "derive")))]
+pub use self::{
+    incremental::{Change, Incremental},
+    lexer::Tokens,
+};
 
 /// Everything generated code names, so that it needs no other path. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use alloc::vec::Vec;
     pub use core::clone::Clone;
     pub use core::cmp::{Eq, PartialEq};
     pub use core::convert::From;
@@ -56,28 +71,27 @@ pub mod __private {
     pub use core::fmt::Debug;
     pub use core::hash::Hash;
     pub use core::marker::Copy;
+    pub use core::ops::Range;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32, usize};
     pub use core::result::Result::{Err, Ok};
 
+    #[cfg(not(lexgen_omit = "derive"))]
     pub use crate::bulk::*;
     pub use crate::dfa::*;
-    #[cfg(feature = "lexer")]
-    pub use crate::error::Error;
-    #[cfg(feature = "lexer")]
-    pub use crate::lexer::callback::{
-        Hint, InferFromField, InferNothing, Returned, Step, call, each,
-    };
-    #[cfg(feature = "lexer")]
-    pub use crate::lexer::modes::Mode;
-    #[cfg(feature = "lexer")]
-    pub use crate::lexer::parts::{Opened, Parts, close, fence};
-    #[cfg(feature = "lexer")]
-    pub use crate::lexer::{Lex, Lexer};
-    pub use crate::search::closer::{Closer, Closing};
-    pub use crate::search::groups::Groups;
+    #[cfg(all(feature = "lexer", not(lexgen_omit = "derive"), not(lexgen_omit = "closers")))]
+    pub use crate::lexer::close::close;
+    #[cfg(all(feature = "lexer", not(lexgen_omit = "derive"), not(lexgen_omit = "groups")))]
+    pub use crate::lexer::fields::Fields;
     pub use crate::search::*;
-    #[cfg(feature = "lexer")]
-    pub use crate::stream::lend::{CannotLend, Field, Lend, Replace};
-    pub use crate::util::{List, SmallList};
+    #[cfg(not(lexgen_omit = "derive"))]
+    pub use crate::util::{NoList, SmallList};
+    #[cfg(all(feature = "lexer", not(lexgen_omit = "derive")))]
+    pub use crate::{
+        Error, Lex, Lexer,
+        lexer::callback::{Hint, InferFromField, InferNothing, Returned, Step, call, each},
+        lexer::modes::Mode,
+        stream::lend::{CannotLend, Field, Lend, Replace},
+        util::home::Inline,
+    };
 }

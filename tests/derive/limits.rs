@@ -55,7 +55,7 @@ macro_rules! tests {
                 assert_eq!(count, 1);
             }
 
-            /// Without the guard this would take 10¹⁰ steps.
+            /// Without the failure memo this would take 10¹⁰ steps.
             #[test]
             fn unclosed_comments_end() {
                 let source = "/* ".repeat(80_000);

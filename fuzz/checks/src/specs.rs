@@ -1,7 +1,7 @@
 //! Any spec gives a lexer or errors with a place, in either language.
 
 use lexgen_core::__private::analysis::{Analysis, check};
-use lexgen_core::__private::emit::scanner::scanner;
+use lexgen_core::__private::emit::scanner::{Route, scanner};
 use lexgen_core::__private::interpreter::Interpreter;
 use lexgen_core::__private::pipeline;
 use lexgen_core::__private::pipeline::StandaloneOptions;
@@ -29,8 +29,8 @@ pub fn flex_file(data: &[u8]) {
     if let Some(mut loaded) = load("fuzz.l", &decoded.text) {
         let is_rust = accepted(loaded.check_code()).is_some();
         let file = loaded.flex().unwrap();
-        if let Ok(compiled) = compile(&file.spec) {
-            match scanner(file, &compiled, None, &|_| String::new(), None) {
+        if compile(&file.spec).is_ok() {
+            match scanner(file, &|_| String::new(), Route::File) {
                 Ok(parts) if is_rust => assert_is_rust(&parts.front),
                 Ok(_) => {}
                 Err(error) => check_places(&loaded.source, &[error]),

@@ -6,7 +6,7 @@ use lexgen_core::__private::automata::quote_input;
 use lexgen_core::__private::interpreter::Match;
 use lexgen_core::__private::spec::Spec;
 use lexgen_core::__private::spec::diagnostic::is_active;
-use lexgen_runtime::listing::Tsv;
+use lexgen_runtime::listing::{Row, Tsv};
 use std::fmt;
 use std::io::{self, Write};
 
@@ -34,8 +34,8 @@ pub struct Printer<'a> {
     names: Vec<String>,
     position: Position,
     has_printed: bool,
-    pub first_unmatched: Option<Position>,
-    pub unmatched: u64,
+    pub first_mistake: Option<(&'static str, Position)>,
+    pub mistakes: u64,
 }
 
 impl<'a> Printer<'a> {
@@ -53,25 +53,21 @@ impl<'a> Printer<'a> {
             names: written().map(prepare).collect(),
             position: Position { line: 1, column: 1 },
             has_printed: false,
-            first_unmatched: None,
-            unmatched: 0,
+            first_mistake: None,
+            mistakes: 0,
         }
     }
 
-    /// `found` holds offsets into the whole input.
-    pub fn print(
-        &mut self,
-        found: &Match,
-        text: &[u8],
-        explanation: &str,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
-        if found.rule.is_none() {
-            self.first_unmatched.get_or_insert(self.position);
-            self.unmatched += 1;
+    pub fn print(&mut self, row: &Row, explanation: &str, out: &mut dyn Write) -> io::Result<()> {
+        let (start, end, text) = (row.start() as usize, row.end() as usize, row.text());
+        let found = &Match { start, end, ..row.found.into() };
+        if row.is_invalid || found.rule.is_none() && !self.spec.has_default_rule() {
+            let what = if row.is_invalid { "invalid UTF-8" } else { "no rule matches" };
+            self.first_mistake.get_or_insert((what, self.position));
+            self.mistakes += 1;
         }
         let number = rule_labels::number(found.rule);
-        let (name, Match { start, end, .. }) = (&self.names[number], found);
+        let name = &self.names[number];
         match self.format {
             Format::Pretty => self.pretty(found, number, text, out)?,
             Format::Tsv => writeln!(out, "{start}\t{end}\t{number}\t{name}\t{}", Tsv(text))?,
@@ -82,7 +78,7 @@ impl<'a> Printer<'a> {
             out.write_all(b"}")?;
         }
         self.has_printed = true;
-        self.position.advance(text);
+        self.position.advance(if row.is_invalid { b"?" } else { text });
         Ok(())
     }
 

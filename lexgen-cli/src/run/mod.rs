@@ -1,17 +1,18 @@
 //! `lexgen run`: shows what a spec matches, without running its code.
 
 mod format;
-mod input;
 
 use crate::explain::{Explainer, find_mode};
 use crate::spec_options::SpecOptions;
 use crate::{CommandResult, Outcome, terminal};
 use format::{Format, Printer};
-use input::Input;
-use lexgen_core::__private::interpreter::{Cursor, Interpreter, Match};
+use lexgen_core::__private::interpreter::{Interpreter, Match};
 use lexgen_core::__private::spec::ModeId;
-use lexgen_core::__private::syntax::files::{Error, Loaded};
-use std::io::{self, Write};
+use lexgen_core::__private::syntax::files::{Error, Source};
+use lexgen_runtime::__private::EntryId;
+use lexgen_runtime::listing::{Lister, Row};
+use std::fs::File;
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -33,101 +34,67 @@ pub struct Arguments {
     options: SpecOptions,
 }
 
-/// A spec that is ready to run on its input.
-pub struct Run {
-    pub loaded: Loaded,
-    pub interpreter: Interpreter,
-    pub mode: ModeId,
-    pub input: Input,
-}
-
 pub fn run(arguments: &Arguments) -> CommandResult {
     if arguments.explain && arguments.format == Format::Tsv {
         return Err(Error::Message("`--explain` needs `--format pretty` or `json`".to_owned()));
     }
-    let mut run = Run::new(arguments)?;
-    let explainer = arguments.explain.then(|| Explainer::new(&run.loaded)).transpose()?;
-    // A rule that lost may have looked further ahead than the winner did.
-    while arguments.explain && !run.input.is_complete() {
-        run.input.read_more();
+    let stdin = Path::new("-");
+    let input = arguments.input.as_deref().unwrap_or(stdin);
+    if arguments.spec == stdin && input == stdin {
+        let message = "the spec and the input can't both be standard input";
+        return Err(Error::Message(message.to_owned()));
     }
-    let explain = |input: &[u8], found: &Match| match &explainer {
-        Some(explainer) if arguments.format == Format::Json => explainer.json_member(input, found),
-        Some(explainer) => explainer.lines(input, found),
-        None => String::new(),
+    let loaded = arguments.options.load(&arguments.spec)?;
+    let spec = loaded.spec();
+    let mode = arguments.mode.as_ref().map_or(Ok(ModeId(0)), |name| find_mode(spec, name))?;
+    let (name, reader) = open(input)?;
+    let interpreter = Interpreter::new(spec.clone()).map_err(|error| loaded.error(vec![error]))?;
+    let explainer = arguments.explain.then(|| Explainer::new(&loaded)).transpose()?;
+
+    let mut lister =
+        Lister::new(interpreter.engine(), &interpreter.effects, EntryId(mode.0), reader);
+    // A rule that lost may have looked further ahead than the winner did.
+    if arguments.explain {
+        lister.read_to_end();
+    }
+    let explain = |row: &Row| match (&explainer, Match::from(row.found)) {
+        (None, _) => String::new(),
+        _ if row.is_invalid => String::new(),
+        (Some(it), found) if arguments.format == Format::Json => it.json_member(row.window, &found),
+        (Some(it), found) => it.lines(row.window, &found),
     };
-    let mut printer = Printer::new(run.loaded.spec(), arguments.format);
+    let mut printer = Printer::new(spec, arguments.format);
     let write = |out: &mut dyn Write| {
-        print_matches(&run.interpreter, run.mode, &mut run.input, &mut printer, explain, out)
+        lister.run(out, |row, out| printer.print(&row, &explain(&row), out))?;
+        printer.finish(out)
     };
     match arguments.format {
         Format::Pretty => terminal::print(write)?,
         Format::Tsv | Format::Json => terminal::print_data(write)?,
     }
-    run.input.finish()?;
+    if let Some(error) = lister.failure {
+        return Err(unreadable(&name, &error));
+    }
 
-    let has_default = run.loaded.spec().has_default_rule();
-    let Some(first) = printer.first_unmatched.filter(|_| !has_default) else {
-        return Ok(Outcome::Fine);
-    };
-    let others = match printer.unmatched - 1 {
+    let Some((what, first)) = printer.first_mistake else { return Ok(Outcome::Fine) };
+    let others = match printer.mistakes - 1 {
         0 => String::new(),
         count => format!(", and in {count} more place{}", if count == 1 { "" } else { "s" }),
     };
-    let message = format!("no rule matches at {}:{first}{others}", run.input.name);
-    terminal::report_error(&Error::Message(message));
+    terminal::report_error(&Error::Message(format!("{what} at {name}:{first}{others}")));
     Ok(Outcome::Finding)
 }
 
-impl Run {
-    fn new(arguments: &Arguments) -> Result<Self, Error> {
-        let stdin = Path::new("-");
-        let input = arguments.input.as_deref().unwrap_or(stdin);
-        if arguments.spec == stdin && input == stdin {
-            let message = "the spec and the input can't both be standard input";
-            return Err(Error::Message(message.to_owned()));
-        }
-        let loaded = arguments.options.load(&arguments.spec)?;
-        let spec = loaded.spec();
-        let mode = arguments.mode.as_ref().map_or(Ok(ModeId(0)), |name| find_mode(spec, name))?;
-        let input = Input::open(input, spec.encoding)?;
-        let interpreter =
-            Interpreter::new(spec.clone()).map_err(|error| loaded.error(vec![error]))?;
-        Ok(Self { loaded, interpreter, mode, input })
+/// The input's name and its reader. `-` is standard input.
+fn open(path: &Path) -> Result<(String, Box<dyn Read>), Error> {
+    if path == Path::new("-") {
+        return Ok((Source::STDIN.to_owned(), Box::new(io::stdin())));
     }
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
+    Ok((name, Box::new(file)))
 }
 
-/// Prints each match as soon as it is certain, and holds only the token at hand.
-fn print_matches(
-    interpreter: &Interpreter,
-    mode: ModeId,
-    input: &mut Input,
-    printer: &mut Printer,
-    explain: impl Fn(&[u8], &Match) -> String,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let mut cursor = Cursor::new(mode);
-    loop {
-        if !input.is_complete() {
-            input.read_more();
-        }
-        while let Some(found) = cursor.advance(interpreter, input.text(), input.is_complete()) {
-            let text = &input.text()[found.start..found.end];
-            let [start, end, stop] =
-                [found.start, found.end, found.stop].map(|at| input.offset(at));
-            printer.print(
-                &Match { start, end, stop, ..found },
-                text,
-                &explain(input.text(), &found),
-                out,
-            )?;
-        }
-        if input.is_complete() {
-            return printer.finish(out);
-        }
-        out.flush()?;
-        let spent = input.spent_before(cursor.at);
-        cursor.shift(interpreter, input.text(), spent);
-        input.drop_front(spent);
-    }
+fn unreadable(name: &str, cause: &io::Error) -> Error {
+    Error::Message(format!("can't read `{name}`: {cause}"))
 }

@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 use super::walk::Walker;
 use super::{Analysis, excerpt};
 use crate::automata::{Dfa, Entry, Example, Examples, StateId, quote_input};
-use crate::dynamic::interpreter::Cursor;
 use crate::spec::{Closer, ModeId, RuleId, Spec};
 use crate::util::hash::Map;
 
@@ -42,9 +41,7 @@ impl Lexed {
 impl Analysis<'_> {
     /// Lexes one token at `start`, which must not be the end of `input`.
     pub fn lex(&self, mode: ModeId, input: Vec<u8>, start: usize) -> Lexed {
-        let mut cursor = Cursor::new(mode);
-        cursor.at = start;
-        let found = cursor.advance(&self.lexer, &input, true);
+        let found = self.lexer.matches_from(&input, mode, start).next();
         let (rule, end) = found.map_or((None, start), |found| (found.rule, found.end));
         Lexed { mode, input, start, end, rule }
     }

@@ -77,6 +77,20 @@ fn contenders(spec: &Spec, rules: &[RuleId]) -> usize {
     (1..rules.len()).find(is_shut_out).unwrap_or(rules.len())
 }
 
+/// Like [`find`], with examples that also hold beside the rules that are not in the automaton.
+pub fn find_exactly(
+    spec: &Spec,
+    dfa: &Dfa,
+    is_walked: impl Fn(RuleId) -> bool,
+) -> Result<Vec<Shadowed>, Diagnostic> {
+    let shadowed = find(spec, dfa, &is_walked);
+    if shadowed.is_empty() || spec.rule_ids().all(is_walked) {
+        return Ok(shadowed);
+    }
+    // An example may be a keyword, so only the whole automaton can say who wins it.
+    Ok(find(spec, &Dfa::new(spec, &super::Nfa::new(spec)?)?, |_| true))
+}
+
 impl Shadowed {
     /// A warning; a derive makes it an error.
     pub fn diagnostic(&self, spec: &Spec) -> Diagnostic {

@@ -1,169 +1,123 @@
 //! Lexes with a spec's tables directly, running none of its code.
 
-use lexgen_runtime::__private::Closing;
-use lexgen_runtime::__private::{Attempt, Doomed, Guard, NO_RULE, SmallList};
+use std::ops::Range;
+
+use lexgen_runtime::__private::{
+    self as runtime, ActionId, Closer, Cursor, Effect, Engine, EntryId, Hit, Input, Tables,
+};
 
 use crate::optimize::Compiled;
 use crate::spec::diagnostic::Diagnostic;
-use crate::spec::{ModeChange, ModeId, RuleId, Spec};
+use crate::spec::{ModeChange, ModeId, Rule, RuleId, Spec};
 use crate::tables::closers::OwnedCloser;
-use crate::tables::{ActionIds, Finisher, OwnedTables};
+use crate::tables::{ActionIds, OwnedTables};
 
 pub struct Interpreter {
     pub spec: Spec,
     pub compiled: Compiled,
+    /// They number the rules in source order.
     pub tables: OwnedTables,
-    /// By rule.
-    closers: Vec<Option<OwnedCloser>>,
+    pub effects: Vec<Effect>,
 }
 
-/// One step of lexing. Skipped text and errors are steps too.
+/// The runtime's match, by rule and mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Match {
-    /// `None` for one symbol that no rule matches, that the default rule takes, or that follows
-    /// an empty match. Also for an opener without a closer, which takes the rest of the input.
     pub rule: Option<RuleId>,
-    /// The mode that it was lexed in.
     pub mode: ModeId,
     pub start: usize,
     pub end: usize,
-    /// Where the automaton had no edge.
     pub stop: usize,
+}
+
+impl From<runtime::Match> for Match {
+    fn from(runtime::Match { action, mode, start, end, stop }: runtime::Match) -> Self {
+        Self { rule: action.0.checked_sub(1).map(RuleId), mode: ModeId(mode.0), start, end, stop }
+    }
 }
 
 impl Interpreter {
     pub fn new(spec: Spec) -> Result<Self, Diagnostic> {
         let compiled = Compiled::without_keywords(&spec)?;
-        let tables = OwnedTables::new(&spec, &compiled, &ActionIds::in_source_order(&spec));
-        let closer = |rule| Finisher::of(rule, spec.encoding).map(|finisher| finisher.closer);
-        let closers = spec.rules.iter().map(closer).collect::<Result<_, _>>()?;
-        Ok(Self { spec, compiled, tables, closers })
+        let tables = OwnedTables::new(&spec, &compiled, &ActionIds::in_source_order(&spec))?;
+        let effects = spec.rules.iter().map(effect).collect();
+        Ok(Self { spec, compiled, tables, effects })
+    }
+
+    pub fn engine(&self) -> TableEngine<'_> {
+        TableEngine { tables: self.tables.view(), closers: &self.tables.closers }
     }
 
     /// The matches in `input`, which must be UTF-8 if the spec is for text. They start in `mode`
     /// and follow the mode changes that the spec declares.
-    pub fn matches<'a>(&'a self, input: &'a [u8], mode: ModeId) -> Matches<'a> {
-        Matches { interpreter: self, input, cursor: Cursor::new(mode) }
+    pub fn matches<'i>(&self, input: &'i [u8], mode: ModeId) -> Matches<'_, 'i> {
+        self.matches_from(input, mode, 0)
+    }
+
+    pub fn matches_from<'i>(&self, input: &'i [u8], mode: ModeId, at: usize) -> Matches<'_, 'i> {
+        let cursor = Cursor::new(EntryId(mode.0), at);
+        Matches { engine: self.engine(), effects: &self.effects, input, cursor }
     }
 }
 
-pub struct Matches<'a> {
-    interpreter: &'a Interpreter,
-    input: &'a [u8],
-    cursor: Cursor,
+fn effect(rule: &Rule) -> Effect {
+    match rule.action.mode_change {
+        _ if rule.is_default => Effect::Default,
+        None => Effect::None,
+        Some(ModeChange::Begin(mode)) => Effect::Begin(EntryId(mode.0)),
+        Some(ModeChange::Push(mode)) => Effect::Push(EntryId(mode.0)),
+        Some(ModeChange::Pop) => Effect::Pop,
+    }
 }
 
-impl Iterator for Matches<'_> {
+#[derive(Clone)]
+pub struct Matches<'l, 'i> {
+    engine: TableEngine<'l>,
+    effects: &'l [Effect],
+    input: &'i [u8],
+    pub cursor: Cursor,
+}
+
+impl Iterator for Matches<'_, '_> {
     type Item = Match;
 
     fn next(&mut self) -> Option<Match> {
-        self.cursor.advance(self.interpreter, self.input, true)
+        let input = Input { bytes: self.input, is_complete: true };
+        self.cursor.advance(&self.engine, self.effects, input).map(Match::from)
     }
 }
 
-/// Where lexing stands in an input that may still be growing.
-#[derive(Clone, Debug)]
-pub struct Cursor {
-    pub at: usize,
-    pub mode: ModeId,
-    stack: Vec<ModeId>,
-    guard: Guard<SmallList<Doomed, 0>>,
-    waiting: Option<Attempt>,
-    /// The rule whose opener has matched, and the search for its closer.
-    closing: Option<(RuleId, Closing)>,
-    follows_empty_match: bool,
+#[derive(Clone)]
+pub struct TableEngine<'a> {
+    tables: Tables<'a>,
+    closers: &'a [OwnedCloser],
 }
 
-impl Cursor {
-    pub fn new(mode: ModeId) -> Self {
-        let (stack, guard) = Default::default();
-        Self { at: 0, mode, stack, guard, waiting: None, closing: None, follows_empty_match: false }
+impl TableEngine<'_> {
+    fn closer_of(&self, action: ActionId) -> Option<&OwnedCloser> {
+        let index = self.closers.binary_search_by_key(&action.0, |closer| closer.action);
+        index.ok().map(|index| &self.closers[index])
+    }
+}
+
+impl Engine for TableEngine<'_> {
+    fn tables(&self) -> &Tables<'_> {
+        &self.tables
     }
 
-    /// The next match. `None` at the end, or if it depends on input that is still to come.
-    pub fn advance(
-        &mut self,
-        interpreter: &Interpreter,
-        input: &[u8],
-        is_complete: bool,
-    ) -> Option<Match> {
-        let tables = &interpreter.tables.view();
-        let (start, mode) = (self.at, self.mode);
-        if start == input.len() {
-            return None;
-        }
-        if std::mem::take(&mut self.follows_empty_match) {
-            self.at += tables.class_at(input, start).1;
-            return Some(Match { rule: None, mode, start, end: self.at, stop: self.at });
-        }
-        if self.closing.is_some() {
-            return self.close(interpreter, input, is_complete);
-        }
-        let attempt = self.waiting.get_or_insert_with(|| {
-            Attempt::new(
-                tables,
-                &mut self.guard,
-                input,
-                start,
-                tables.start_at(mode.index(), input, start),
-            )
-        });
-        let outcome = attempt.resume(tables, &mut self.guard, input, is_complete)?;
-        self.waiting = None;
-        let rule = (outcome.code != NO_RULE).then(|| RuleId(outcome.code - 1));
-        if let Some(rule) = rule
-            && let Some(closer) = &interpreter.closers[rule.index()]
-        {
-            self.closing = Some((rule, closer.search(&input[start..outcome.end])));
-            return self.close(interpreter, input, is_complete);
-        }
-        self.at = tables.cut(outcome.code, input, start, outcome.end);
-        self.follows_empty_match = self.at == start;
-
-        let rule = rule.filter(|&rule| !interpreter.spec.rule(rule).is_default);
-        let rule =
-            rule.filter(|&rule| self.change_mode(interpreter.spec.rule(rule).action.mode_change));
-        Some(Match { rule, mode, start, end: self.at, stop: outcome.stop })
+    /// With the slow path alone, this is a check on the generated fast ones.
+    fn fast(&self, _: &[u8], start: usize, _: EntryId) -> Hit {
+        Hit::none(start)
     }
 
-    fn close(
-        &mut self,
-        interpreter: &Interpreter,
-        input: &[u8],
-        is_complete: bool,
-    ) -> Option<Match> {
-        let (start, mode) = (self.at, self.mode);
-        let (rule, closing) = self.closing.as_mut()?;
-        let (rule, closer) = (*rule, interpreter.closers[rule.index()].as_ref()?);
-        let len = closing.resume(closer.view(), &input[start..], is_complete);
-        self.at = len.map(|len| start + len).or(is_complete.then_some(input.len()))?;
-        self.closing = None;
-        let is_token =
-            len.is_some() && self.change_mode(interpreter.spec.rule(rule).action.mode_change);
-        Some(Match { rule: is_token.then_some(rule), mode, start, end: self.at, stop: self.at })
+    fn closer(&self, action: ActionId) -> Option<Closer<'_>> {
+        self.closer_of(action).map(OwnedCloser::view)
     }
 
-    /// Follows the input when its first `dropped` bytes, which end a symbol before `at`, are about
-    /// to be taken away.
-    pub fn shift(&mut self, interpreter: &Interpreter, input: &[u8], dropped: usize) {
-        self.guard.shift(&interpreter.tables.view(), input, dropped);
-        self.waiting.iter_mut().for_each(|attempt| attempt.shift(dropped));
-        self.at -= dropped;
-    }
-
-    /// Returns false for a pop from an empty stack, which makes the token an error.
-    fn change_mode(&mut self, change: Option<ModeChange>) -> bool {
-        match change {
-            None => {}
-            Some(ModeChange::Begin(mode)) => self.mode = mode,
-            Some(ModeChange::Push(mode)) => {
-                self.stack.push(std::mem::replace(&mut self.mode, mode))
-            }
-            Some(ModeChange::Pop) => match self.stack.pop() {
-                Some(mode) => self.mode = mode,
-                None => return false,
-            },
-        }
-        true
+    fn fence(&self, action: ActionId, opener: &[u8]) -> Range<usize> {
+        let Some(groups) = self.closer_of(action).and_then(|closer| closer.fence.as_ref()) else {
+            return 0..0;
+        };
+        groups.view().fence(opener, &mut vec![0; groups.view().scratch_len()])
     }
 }

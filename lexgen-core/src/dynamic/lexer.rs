@@ -4,8 +4,10 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
+use lexgen_runtime::__private::EntryId;
+
 use super::Error;
-use crate::dynamic::interpreter::{Cursor, Interpreter, Match};
+use super::interpreter::{Interpreter, Match, Matches};
 use crate::spec::ModeId;
 use crate::spec::diagnostic::printable;
 
@@ -14,9 +16,7 @@ use crate::spec::diagnostic::printable;
 #[must_use]
 pub struct Lexer<'l, 'i> {
     rules: &'l Interpreter,
-    input: &'i [u8],
-    cursor: Cursor,
-    follows_empty_token: bool,
+    matches: Matches<'l, 'i>,
 }
 
 /// A match of a rule. It borrows its name from the rules, and nothing from the input.
@@ -38,27 +38,19 @@ pub struct Unmatched {
 
 impl<'l, 'i> Lexer<'l, 'i> {
     pub(super) fn new(rules: &'l Interpreter, input: &'i [u8]) -> Self {
-        Self { rules, input, cursor: Cursor::new(ModeId(0)), follows_empty_token: false }
+        Self { rules, matches: rules.matches(input, ModeId(0)) }
     }
 
     /// The name of the mode or start condition that the next token is lexed in.
     pub fn mode(&self) -> &'l str {
-        &self.rules.spec.modes[self.cursor.mode.index()].name
+        &self.rules.spec.modes[self.matches.cursor.mode().index()].name
     }
 
     /// Goes on in another mode, as flex's `BEGIN` does. Fails if the spec has none of that name.
     pub fn begin(&mut self, mode: &str) -> Result<(), Error> {
         let index = self.rules.spec.modes.iter().position(|known| known.name == mode);
         let unknown = || Error::new(format!("the lexer has no mode `{}`", printable(mode)));
-        let mode = ModeId::new(index.ok_or_else(unknown)?);
-        // After an empty token the cursor passes over a character so as to advance. In another
-        // mode there is no need to, and that is what specs use empty tokens for.
-        if self.follows_empty_token && mode != self.cursor.mode {
-            let at = self.cursor.at;
-            self.cursor = Cursor::new(mode);
-            self.cursor.at = at;
-        }
-        self.cursor.mode = mode;
+        self.matches.cursor.begin(EntryId(index.ok_or_else(unknown)? as u32));
         Ok(())
     }
 }
@@ -68,9 +60,7 @@ impl<'l> Iterator for Lexer<'l, '_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let Match { rule, start, end, stop, .. } =
-                self.cursor.advance(self.rules, self.input, true)?;
-            self.follows_empty_token = start == end;
+            let Match { rule, start, end, stop, .. } = self.matches.next()?;
             let Some(id) = rule else { return Some(Err(Unmatched { start, end, reached: stop })) };
             let rule = self.rules.spec.rule(id);
             if !rule.action.skips {
@@ -85,7 +75,7 @@ impl FusedIterator for Lexer<'_, '_> {}
 impl fmt::Debug for Lexer<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
-            .field("at", &self.cursor.at)
+            .field("at", &self.matches.cursor.at)
             .field("mode", &self.mode())
             .finish_non_exhaustive()
     }

@@ -11,7 +11,7 @@ pub mod text;
 
 use proc_macro2::Literal;
 
-pub use self::automaton::{HeldBack, automaton, lanes};
+pub use self::automaton::{Automaton, HeldBack, Parts, Plan, automaton};
 
 /// A literal whose type the compiler infers.
 pub fn number(value: usize) -> Literal {

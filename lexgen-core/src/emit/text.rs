@@ -32,16 +32,6 @@ impl Text {
         self.indented(code.trim(), margin);
     }
 
-    /// Adds lines of which none starts inside a string, without looking into them.
-    pub fn plain_lines(&mut self, code: &str) {
-        for line in code.lines() {
-            if !line.is_empty() {
-                self.indent();
-            }
-            self.text.extend([line, "\n"]);
-        }
-    }
-
     /// Adds a `//` comment that says `text`, whatever that holds.
     pub fn comment(&mut self, text: &str) {
         self.indent();

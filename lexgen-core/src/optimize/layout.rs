@@ -1,4 +1,4 @@
-//! Numbers the states so that a comparison answers what the engines ask about one.
+//! Numbers the states so that a comparison answers what the runtime asks about one.
 
 use crate::automata::{Dfa, StateId};
 use crate::spec::Spec;
@@ -6,21 +6,21 @@ use crate::util::sort::SharedSort;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
-    /// From states `1..=guarded` the automaton can read without bound and still not match. If
-    /// there are none, backing up is bounded and the lexer needs no guard to be linear.
-    pub guarded: usize,
+    /// From states `1..=memoized` the automaton can read without bound and still not match. If
+    /// there are none, backing up is bounded and the lexer needs no failure memo to be linear.
+    pub memoized: usize,
     /// This state and all after it have no edges.
     pub first_terminal: usize,
 }
 
 pub fn lay_out(spec: &Spec, dfa: &Dfa) -> (Dfa, Layout) {
     let targets: Vec<_> = dfa.states().map(|state| dfa.targets(state)).collect();
-    let is_guarded = can_fail_without_bound(spec, dfa, &targets);
+    let is_memoized = can_fail_without_bound(spec, dfa, &targets);
     let is_terminal = |state: &StateId| targets[state.index()].is_empty();
     let mut order: Vec<_> = dfa.states().collect();
-    order[1..].order_by(|state| (!is_guarded[state.index()], is_terminal(state)));
+    order[1..].order_by(|state| (!is_memoized[state.index()], is_terminal(state)));
     let layout = Layout {
-        guarded: is_guarded.iter().filter(|&&is_guarded| is_guarded).count(),
+        memoized: is_memoized.iter().filter(|&&is_memoized| is_memoized).count(),
         first_terminal: 1 + order[1..].partition_point(|state| !is_terminal(state)),
     };
     (dfa.reordered(&order), layout)

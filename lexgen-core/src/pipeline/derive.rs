@@ -2,12 +2,14 @@
 
 use proc_macro2::TokenStream;
 
-use super::compile;
-use crate::emit::derive::expand;
-use crate::optimize::Compiled;
-use crate::spec::diagnostic::Severity;
+use super::generate;
+use crate::automata::shadowed::Shadowed;
+use crate::emit::derive::{self, Actions};
+use crate::emit::{Parts, Plan};
+use crate::spec::Spec;
+use crate::spec::diagnostic::{Diagnostic, Severity};
 use crate::syntax::derive::{Derive, Errors};
-use crate::tables::Finisher;
+use crate::tables::groups::OwnedGroups;
 
 /// The whole derive macro.
 pub fn derive_lex(input: TokenStream) -> TokenStream {
@@ -17,35 +19,42 @@ pub fn derive_lex(input: TokenStream) -> TokenStream {
     };
     let mut errors = Errors::for_macro();
     let mut derive = Derive::parse(input, &mut errors);
-    let compiled = compile_derive(&derive, &mut errors).filter(|_| errors.diagnostics.is_empty());
-    let (compiled, finishers) = compiled.unwrap_or_else(|| {
+    let (krate, attributes) = (&derive.options.krate, &TokenStream::new());
+    let runtime = &quote::quote!(#krate::__private);
+    let (items, _) = expand(&derive, runtime, attributes, &mut errors).unwrap_or_else(|| {
         // A lexer with no rules stands in, so that the uses of this one cause no more errors.
         derive.spec.rules.clear();
         derive.handlers.clear();
-        (compile(&derive.spec).expect("a spec without rules is small"), Vec::new())
+        let stand_in = expand(&derive, runtime, attributes, &mut Errors::for_macro());
+        stand_in.expect("a spec without rules is small")
     });
-    let (krate, backend) = (&derive.options.krate, derive.options.backend);
     let mut output = errors.into_compile_errors();
-    let runtime = quote::quote!(#krate::__private);
-    output.extend(expand(&derive, &compiled, &finishers, backend, &runtime, &TokenStream::new()));
+    output.extend(items);
     output
 }
 
-/// The automaton, and each rule's finisher. A rule that can never win is an error.
-pub fn compile_derive(derive: &Derive, errors: &mut Errors) -> Option<(Compiled, Vec<Finisher>)> {
-    let spec = &derive.spec;
-    let finisher = |rule| Finisher::of(rule, spec.encoding).map_err(|error| errors.push(error));
-    let finishers = spec.rules.iter().map(finisher).map(Result::unwrap_or_default).collect();
-    let compiled = compile(spec).map_err(|error| errors.push(error)).ok()?;
-    for shadowed in &compiled.shadowed {
-        let mut error = shadowed.diagnostic(spec);
-        error.severity = Severity::Error;
-        if let Some(defeat) = &shadowed.defeat {
-            let priority = spec.rule(defeat.winner).rank.priority.saturating_add(1);
-            error =
-                error.with_help(format!("remove it, or let it win with `priority = {priority}`"));
-        }
-        errors.push(error);
-    }
-    Some((compiled, finishers))
+/// The items beside the enum, unless there are errors. A rule that can never win is one. `runtime`
+/// is the path of the runtime's `__private` module, and each item gets the `attributes`.
+pub(super) fn expand(
+    derive: &Derive,
+    runtime: &TokenStream,
+    attributes: &TokenStream,
+    errors: &mut Errors,
+) -> Option<(TokenStream, Parts)> {
+    let (spec, backend) = (&derive.spec, derive.options.backend);
+    let groups = spec.rules.iter().map(|rule| OwnedGroups::captures(rule, spec.encoding));
+    let groups = groups.map(|groups| groups.map_err(|error| errors.push(error)).ok()?).collect();
+    let actions = Actions::new(derive, groups);
+    let plan = Plan { actions: actions.ids(), backend, is_for_derive: true, holds_back: false };
+    let (compiled, automaton) = generate(spec, &plan).map_err(|error| errors.push(error)).ok()?;
+    compiled.shadowed.iter().for_each(|shadowed| errors.push(refusal(spec, shadowed)));
+    let items = || derive::expand(&actions, &automaton.items, runtime, attributes);
+    errors.diagnostics.is_empty().then(|| (items(), automaton.parts))
+}
+
+fn refusal(spec: &Spec, shadowed: &Shadowed) -> Diagnostic {
+    let error = Diagnostic { severity: Severity::Error, ..shadowed.diagnostic(spec) };
+    let Some(defeat) = &shadowed.defeat else { return error };
+    let priority = spec.rule(defeat.winner).rank.priority.saturating_add(1);
+    error.with_help(format!("remove it, or let it win with `priority = {priority}`"))
 }

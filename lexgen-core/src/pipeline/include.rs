@@ -8,8 +8,8 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitStr, Token};
 
-use crate::emit::scanner::{Parts, Route, parts};
-use crate::pipeline::compile;
+use super::generate;
+use crate::emit::scanner::{self, Route, Scanner};
 use crate::spec::diagnostic::{Diagnostic, Severity};
 use crate::syntax::flex::c_code::{Signs, has_rust_actions};
 use crate::syntax::flex::{
@@ -94,14 +94,14 @@ impl Included {
                 .with_help(format!("port it with `lexgen import {}`", self.name))
                 .into());
         }
-        let compiled = compile(&file.spec)?;
+        let (compiled, automaton) = generate(&file.spec, &scanner::plan(file, None, Route::Macro))?;
         let shadowed_rules = compiled.shadowed.iter().filter(|_| !file.options.no_warn);
         warnings.extend(shadowed_rules.map(|shadowed| shadowed.diagnostic(&file.spec)));
-        let Parts { front, module, support, automaton } =
-            parts(file, &compiled, None, &|_| String::new(), None, Route::Macro)?;
+        let Scanner { front, module, support } =
+            scanner::scanner(file, &|_| String::new(), Route::Macro)?;
         let tokens = |text: &str| text.parse::<TokenStream>().map_err(|_| malformed_code(file));
         let (front, support) = (tokens(&front)?, tokens(&support)?);
-        let module = format_ident!("{module}");
+        let (module, automaton) = (format_ident!("{module}"), automaton.items);
         Ok(quote! {
             #front
             mod #module {

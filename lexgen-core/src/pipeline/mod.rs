@@ -7,32 +7,43 @@ mod derive;
 mod include;
 #[cfg(feature = "files")]
 mod output;
+#[cfg(feature = "files")]
+mod standalone;
 
 #[cfg(feature = "files")]
 pub use self::build::{BuildError, Builder, build};
-pub use self::derive::{compile_derive, derive_lex};
+pub use self::derive::derive_lex;
 #[cfg(feature = "flex")]
 pub use self::include::include_lexer;
 #[cfg(feature = "files")]
 pub use self::output::{is_up_to_date, write_output};
-use crate::automata::{Dfa, Nfa, shadowed};
 #[cfg(feature = "files")]
-pub use crate::emit::standalone::{StandaloneOptions, standalone};
+pub use self::standalone::{StandaloneOptions, standalone};
+use crate::automata::{Dfa, Nfa, shadowed};
+use crate::emit::{self, Automaton, Plan};
 use crate::optimize::{self, Compiled};
-use crate::spec::Spec;
 use crate::spec::diagnostic::Diagnostic;
+use crate::spec::{Backend, Spec};
+use crate::tables::{ActionIds, OwnedTables, lanes};
 
-/// Compiles a spec for generated code. Fails only past a size limit.
-pub fn compile(spec: &Spec) -> Result<Compiled, Diagnostic> {
+/// The whole way from a spec to Rust. It fails only past a size limit.
+pub fn generate(spec: &Spec, plan: &Plan) -> Result<(Compiled, Automaton), Diagnostic> {
     let keywords = optimize::find_keywords(spec)?;
     let is_walked = optimize::walked_rules(spec, &keywords);
     let nfa = Nfa::with_rules(spec, &is_walked)?;
     let dfa = Dfa::new(spec, &nfa)?;
-    let mut shadowed = shadowed::find(spec, &dfa, &is_walked);
-    if !shadowed.is_empty() && !keywords.is_empty() {
-        // An example may be a keyword, so only the whole automaton can say who wins it.
-        shadowed = shadowed::find(spec, &Dfa::new(spec, &Nfa::new(spec)?)?, |_| true);
-    }
-    let (dfa, layout) = optimize::lay_out(spec, &dfa.without_shadowed(spec).minimized());
-    Ok(Compiled { dfa, layout, keywords, shadowed })
+    let shadowed = shadowed::find_exactly(spec, &dfa, &is_walked)?;
+    let minimal = dfa.without_shadowed(spec).minimized();
+    let (dfa, layout) = optimize::lay_out(spec, &minimal);
+    let compiled = Compiled { dfa, layout, keywords, shadowed };
+    let tables = OwnedTables::new(spec, &compiled, &plan.actions)?;
+    let lanes = plan.is_for_derive.then(|| lanes::build(spec, &compiled, &plan.actions)).flatten();
+    let rust = emit::automaton(spec, &compiled, &tables, lanes.as_ref(), plan);
+    Ok((compiled, rust))
+}
+
+/// Only the automaton that [`generate`] prints, for tests of the stages.
+pub fn compile(spec: &Spec) -> Result<Compiled, Diagnostic> {
+    let (actions, backend) = (ActionIds::in_source_order(spec), Some(Backend::Table));
+    Ok(generate(spec, &Plan { actions, backend, is_for_derive: false, holds_back: true })?.0)
 }

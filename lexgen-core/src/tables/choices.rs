@@ -7,7 +7,7 @@ use crate::util::hash::{Interner, Map};
 use crate::util::sort::SharedSort;
 
 /// The runtime's `choice_lists`, `choices` and `class_sets`.
-pub(super) fn pack(spec: &Spec, dfa: &Dfa, codes: &ActionIds) -> [Packed; 3] {
+pub(super) fn pack(spec: &Spec, dfa: &Dfa, actions: &ActionIds) -> [Packed; 3] {
     let entries: Map<Entry, u32> = dfa.entries.iter().copied().zip(0..).collect();
     let entry = |entry| entries.get(&entry).copied().unwrap_or(0);
     let mut class_sets = Interner::<Vec<u32>>::default();
@@ -34,7 +34,7 @@ pub(super) fn pack(spec: &Spec, dfa: &Dfa, codes: &ActionIds) -> [Packed; 3] {
                     Verdict::ByNext(_) => class_sets.intern(set),
                 };
             choices.extend([
-                codes.of(rule),
+                actions.of(rule),
                 set_start,
                 entry(Entry::FollowedBy(rule)),
                 entry(Entry::NotFollowedBy(rule)),

@@ -3,61 +3,69 @@
 #[cfg(feature = "analysis")]
 use lexgen_runtime::__private as runtime;
 
-use crate::spec::{Closer, Encoding, Rule};
-use crate::tables::Packed;
-use crate::tables::groups::{GroupsError, OwnedGroups};
+use super::groups::OwnedGroups;
+use super::{ActionIds, Packed};
+use crate::spec::diagnostic::Diagnostic;
+use crate::spec::{Closer, Encoding, Rule, Spec};
+use crate::util::sort::SharedSort;
 
-#[derive(Clone, Debug)]
-pub enum OwnedCloser {
-    Nested {
-        open: Vec<u8>,
-        close: Vec<u8>,
-    },
-    /// `fence` finds the opener's first group, if the closer repeats it.
-    Fenced {
-        text: Vec<u8>,
-        gaps: Packed,
-        fence: Option<Box<OwnedGroups>>,
-    },
+pub struct OwnedCloser {
+    pub action: u32,
+    pub name: String,
+    pub delimiters: Delimiters,
+    /// Finds the opener's first group, if the closer repeats it.
+    pub fence: Option<OwnedGroups>,
+}
+
+pub enum Delimiters {
+    Nested { open: Vec<u8>, close: Vec<u8> },
+    Fenced { text: Vec<u8>, gaps: Packed },
+}
+
+pub(super) fn of(spec: &Spec, actions: &ActionIds) -> Result<Vec<OwnedCloser>, Diagnostic> {
+    let mut closers = Vec::new();
+    for id in spec.rule_ids() {
+        let rule = spec.rule(id);
+        if let Some(closer) = &rule.closer {
+            closers.push(OwnedCloser::new(rule, closer, actions.of(id), spec.encoding)?);
+        }
+    }
+    closers.order_by(|closer| closer.action);
+    Ok(closers)
 }
 
 impl OwnedCloser {
-    pub fn of(rule: &Rule, encoding: Encoding) -> Result<Option<Self>, GroupsError> {
-        let parts = match rule.closer.clone() {
-            None => return Ok(None),
-            Some(Closer::Nested { open, close }) => return Ok(Some(Self::Nested { open, close })),
-            Some(Closer::Fenced { parts }) => parts,
+    fn new(
+        rule: &Rule,
+        closer: &Closer,
+        action: u32,
+        encoding: Encoding,
+    ) -> Result<Self, Diagnostic> {
+        let delimiters = match closer.clone() {
+            Closer::Nested { open, close } => Delimiters::Nested { open, close },
+            Closer::Fenced { parts } => {
+                let (mut text, mut gaps) = (Vec::new(), Vec::new());
+                for part in parts {
+                    text.extend(part);
+                    gaps.push(text.len() as u32);
+                }
+                gaps.pop();
+                Delimiters::Fenced { text, gaps: Packed::new(&gaps) }
+            }
         };
-        let (mut text, mut gaps) = (Vec::new(), Vec::new());
-        for part in parts {
-            text.extend(part);
-            gaps.push(text.len() as u32);
-        }
-        gaps.pop();
-        let first_group = || {
-            OwnedGroups::new(&rule.pattern, encoding, 1, &|number, _| (number == 1).then_some(0))
-        };
-        let fence = (!gaps.is_empty()).then(first_group).transpose()?.map(Box::new);
-        Ok(Some(Self::Fenced { text, gaps: Packed::new(&gaps), fence }))
+        let has_fence = matches!(closer, Closer::Fenced { parts } if parts.len() > 1);
+        let fence = has_fence.then(|| OwnedGroups::first(rule, encoding)).transpose()?;
+        Ok(Self { action, name: rule.name.clone(), delimiters, fence })
     }
 
     #[cfg(feature = "analysis")]
     pub fn view(&self) -> runtime::Closer<'_> {
-        match self {
-            Self::Nested { open, close } => runtime::Closer::Nested { open, close },
-            Self::Fenced { text, gaps, .. } => runtime::Closer::Fenced { text, gaps: gaps.cells() },
-        }
-    }
-
-    /// Starts the search that follows `opener`.
-    #[cfg(feature = "analysis")]
-    pub fn search(&self, opener: &[u8]) -> runtime::Closing {
-        let fence = match self {
-            Self::Fenced { fence: Some(groups), .. } => {
-                runtime::fence(&groups.view(), opener, &mut vec![0; groups.view().scratch_len()])
+        let delimiters = match &self.delimiters {
+            Delimiters::Nested { open, close } => runtime::Delimiters::Nested { open, close },
+            Delimiters::Fenced { text, gaps } => {
+                runtime::Delimiters::Fenced { text, gaps: gaps.cells() }
             }
-            _ => 0..0,
         };
-        runtime::Closing::new(self.view(), opener, fence)
+        runtime::Closer { name: &self.name, delimiters }
     }
 }

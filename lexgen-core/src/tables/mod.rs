@@ -3,24 +3,27 @@
 mod alive;
 mod choices;
 pub mod closers;
-mod finishers;
 pub mod groups;
 mod keywords;
 pub mod lanes;
 mod packed;
 mod wide;
 
-use lexgen_runtime::__private::{Cut, NO_RULE, Tables};
+use lexgen_runtime::__private::{self as runtime, ClassId, Cut, Tables};
 
-pub use self::finishers::Finisher;
+use self::closers::OwnedCloser;
 pub use self::keywords::KeywordTables;
 pub use self::packed::Packed;
 use crate::automata::{Dfa, Entry, HELPER, StateId};
 use crate::optimize::Compiled;
 use crate::optimize::edges::{usual_winner, wide_classes};
+use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{Encoding, RuleId, Spec};
 
-/// The number that the engines report for each rule: any but 0. Rules may share one if neither has
+/// The action id that stands for no rule.
+pub const NO_ACTION: u32 = runtime::ActionId::NONE.0;
+
+/// The number that the driver reports for each rule: any but 0. Rules may share one if neither has
 /// trailing context or hosts keywords.
 #[derive(Clone, Debug)]
 pub struct ActionIds(pub Vec<u32>);
@@ -29,7 +32,7 @@ pub struct ActionIds(pub Vec<u32>);
 pub struct OwnedTables {
     pub is_text: bool,
     pub states: usize,
-    pub guarded: u32,
+    pub last_memoized: u32,
     pub first_terminal: u32,
     pub edge_class: usize,
     pub byte_class: Packed,
@@ -46,6 +49,8 @@ pub struct OwnedTables {
     pub keywords: Vec<KeywordTables>,
     pub alive: Packed,
     pub alive_names: String,
+    /// In the order of their actions.
+    pub closers: Vec<OwnedCloser>,
 }
 
 impl ActionIds {
@@ -60,34 +65,34 @@ impl ActionIds {
 
     /// That of the [`usual_winner`].
     pub fn usual_in(&self, spec: &Spec, dfa: &Dfa, state: StateId) -> u32 {
-        usual_winner(spec, dfa, state).map_or(NO_RULE, |rule| self.of(rule))
+        usual_winner(spec, dfa, state).map_or(NO_ACTION, |rule| self.of(rule))
     }
 
-    /// The code that wins in `state` whatever follows, or else [`NO_RULE`].
+    /// The action that wins in `state` whatever follows, or else [`NO_ACTION`].
     pub fn in_state(&self, spec: &Spec, dfa: &Dfa, state: StateId) -> u32 {
-        dfa.sure_winner(spec, state).map_or(NO_RULE, |rule| self.of(rule))
+        dfa.sure_winner(spec, state).map_or(NO_ACTION, |rule| self.of(rule))
     }
 }
 
 impl OwnedTables {
-    pub fn new(spec: &Spec, compiled: &Compiled, codes: &ActionIds) -> Self {
+    pub fn new(spec: &Spec, compiled: &Compiled, actions: &ActionIds) -> Result<Self, Diagnostic> {
         let Compiled { dfa, layout, .. } = compiled;
         let alphabet = &dfa.alphabet;
         let is_text = spec.encoding == Encoding::Text;
         let byte_class =
             |byte| if is_text && byte >= 0x80 { alphabet.edge() } else { alphabet.class_of(byte) };
-        let [choice_lists, choices, class_sets] = choices::pack(spec, dfa, codes);
+        let [choice_lists, choices, class_sets] = choices::pack(spec, dfa, actions);
         let (alive, alive_names) = alive::pack(spec, dfa);
-        Self {
+        Ok(Self {
             is_text,
             states: dfa.state_count(),
-            guarded: layout.guarded as u32,
+            last_memoized: layout.memoized as u32,
             first_terminal: layout.first_terminal as u32,
             edge_class: alphabet.class_count(),
             byte_class: (0..256).map(|byte| byte_class(byte).0).collect(),
             wide_class: wide::pack(alphabet),
             next: Packed::new(&columns(dfa)),
-            accept: dfa.states().map(|state| codes.in_state(spec, dfa, state)).collect(),
+            accept: dfa.states().map(|state| actions.in_state(spec, dfa, state)).collect(),
             choice_lists,
             choices,
             class_sets,
@@ -99,11 +104,16 @@ impl OwnedTables {
                 .flat_map(|entry| dfa.starts(entry))
                 .map(|start| start.0)
                 .collect(),
-            cuts: cuts(spec, dfa, codes),
-            keywords: compiled.keywords.iter().map(|set| KeywordTables::new(set, codes)).collect(),
+            cuts: cuts(spec, dfa, actions),
+            keywords: compiled
+                .keywords
+                .iter()
+                .map(|set| KeywordTables::new(set, actions))
+                .collect(),
             alive,
             alive_names,
-        }
+            closers: closers::of(spec, actions)?,
+        })
     }
 
     /// The runtime's view, but for the keywords: their views need a list to live in.
@@ -111,9 +121,9 @@ impl OwnedTables {
         Tables {
             is_text: self.is_text,
             states: self.states,
-            guarded: self.guarded,
-            first_terminal: self.first_terminal,
-            edge_class: self.edge_class,
+            last_memoized: runtime::StateId(self.last_memoized),
+            first_terminal: runtime::StateId(self.first_terminal),
+            edge_class: ClassId(self.edge_class as u32),
             byte_class: self.byte_class.cells(),
             wide_class: self.wide_class.each_ref().map(Packed::cells),
             next: self.next.cells(),
@@ -149,7 +159,7 @@ fn columns(dfa: &Dfa) -> Vec<u32> {
     cells
 }
 
-fn cuts(spec: &Spec, dfa: &Dfa, codes: &ActionIds) -> Packed {
+fn cuts(spec: &Spec, dfa: &Dfa, actions: &ActionIds) -> Packed {
     let mut cells = Vec::new();
     for id in spec.rule_ids() {
         let rule = spec.rule(id);
@@ -162,7 +172,7 @@ fn cuts(spec: &Spec, dfa: &Dfa, codes: &ActionIds) -> Packed {
                 [Cut::SEARCH, search().expect("the NFA has helpers for such a rule") as u32]
             }
         };
-        let first = 2 * codes.of(id) as usize;
+        let first = 2 * actions.of(id) as usize;
         cells.resize(cells.len().max(first + 2), 0);
         cells[first..first + 2].copy_from_slice(&cut);
     }

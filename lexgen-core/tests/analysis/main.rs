@@ -9,7 +9,7 @@ mod sample;
 mod specs;
 
 use lexgen_core::__private::analysis::Lexed;
-use lexgen_core::__private::interpreter::{Cursor, Interpreter, Match};
+use lexgen_core::__private::interpreter::{Interpreter, Match};
 use lexgen_core::__private::spec::ModeId;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -35,9 +35,7 @@ fn all_inputs() -> impl Iterator<Item = Vec<u8>> {
 }
 
 fn match_at(lexer: &Interpreter, input: &[u8], start: usize) -> Match {
-    let mut cursor = Cursor::new(ModeId(0));
-    cursor.at = start;
-    cursor.advance(lexer, input, true).unwrap()
+    lexer.matches_from(input, ModeId(0), start).next().unwrap()
 }
 
 /// The first token of each input, and the one after each first symbol.

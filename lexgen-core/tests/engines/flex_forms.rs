@@ -4,8 +4,8 @@ use lexgen_core::__private::interpreter::Interpreter;
 use lexgen_core::__private::spec::{Encoding, ModeId, Pattern, Rule, RuleId, Spec};
 use lexgen_core::__private::syntax::regex::{Case, Dialect};
 
-use crate::guard::in_pieces;
 use crate::inputs::{Inputs, shown};
+use crate::memo::in_pieces;
 use crate::random::{Random, seeds};
 use crate::specs::patterns::Features;
 use crate::twins::pattern::ends;

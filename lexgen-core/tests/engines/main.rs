@@ -5,10 +5,10 @@
 
 mod compiled;
 mod flex_forms;
-mod guard;
 mod inputs;
 mod lazy;
 mod limits;
+mod memo;
 mod random;
 #[cfg(feature = "files")]
 mod snapshots;

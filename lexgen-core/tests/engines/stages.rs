@@ -8,7 +8,7 @@ use lexgen_core::__private::optimize::blanks;
 use lexgen_core::__private::pipeline::compile;
 use lexgen_core::__private::spec::{ModeId, RuleId, Spec};
 use lexgen_core::__private::tables::{ActionIds, OwnedTables};
-use lexgen_runtime::__private::{Attempt, Doomed, Guard, SmallList, Tables};
+use lexgen_runtime::__private::{Driver, EntryId, Failure, Input, Tables};
 
 use crate::inputs::{Inputs, shown};
 use crate::random::seeds;
@@ -67,19 +67,22 @@ fn the_example_of_a_losing_rule_goes_to_the_rule_it_names() {
         let [hashed, plain] =
             [compile, Compiled::without_keywords].map(|compile| compile(&spec).unwrap().shadowed);
         assert!(
-            hashed.iter().map(|loser| loser.rule).eq(plain.iter().map(|loser| loser.rule)),
+            hashed
+                .iter()
+                .map(|shadowed| shadowed.rule)
+                .eq(plain.iter().map(|shadowed| shadowed.rule)),
             "{text}"
         );
         let nfa = Nfa::new(&spec).unwrap();
-        for loser in hashed {
-            let Some(Defeat { example, after, winner }) = loser.defeat else { continue };
+        for shadowed in hashed {
+            let Some(Defeat { example, after, winner }) = shadowed.defeat else { continue };
             let input = [&example.before[..], &example.text, &after].concat();
             let input = Decoded::new(spec.encoding, &input);
             let position = |offset| input.offsets.binary_search(&offset).unwrap();
             let start = position(example.before.len());
             let end = position(example.before.len() + example.text.len());
             let ends = |rule| twins::pattern::ends(&spec.rule(rule).pattern, &input, start);
-            assert!(ends(loser.rule).contains(&end) && ends(winner).contains(&end), "{text}");
+            assert!(ends(shadowed.rule).contains(&end) && ends(winner).contains(&end), "{text}");
             // The symbol that has to follow may make a longer match.
             let best = twins::nfa::best(&spec, &nfa, &input, example.mode, start).unwrap();
             assert!(best == (winner, end) || best.1 > end, "{text}");
@@ -110,7 +113,8 @@ impl Stages {
         let minimal = cut.minimized();
         let compiled = [Compiled::without_keywords, compile].map(|compile| {
             let compiled = compile(&spec).unwrap();
-            let tables = OwnedTables::new(&spec, &compiled, &ActionIds::in_source_order(&spec));
+            let tables =
+                OwnedTables::new(&spec, &compiled, &ActionIds::in_source_order(&spec)).unwrap();
             (compiled, tables)
         });
         Self {
@@ -153,7 +157,7 @@ impl Stages {
         );
         let [whole, cut, minimal] = self.dfas.each_ref().map(|dfa| dfa.walk(input, mode, at));
         assert_eq!((whole.best, whole.reached), (best, cut.reached), "DFA {}", place());
-        assert_eq!(cut.best, best, "DFA without losers {}", place());
+        assert_eq!(cut.best, best, "DFA without shadowed rules {}", place());
         assert_eq!(minimal, cut, "minimal DFA {}", place());
 
         let start = input.offsets[at];
@@ -163,10 +167,12 @@ impl Stages {
         for (_, owned) in &self.compiled {
             let keywords: Vec<_> = owned.keywords.iter().map(|set| set.view()).collect();
             let tables = Tables { keywords: &keywords, ..owned.view() };
-            let guard = &mut Guard::<SmallList<Doomed, 0>>::default();
-            let found = Attempt::run(&tables, guard, input.bytes, start, mode.index());
+            let state = tables.start_at(EntryId(mode.0), input.bytes, start);
+            let mut driver = Driver::<Vec<Failure>>::default();
+            let whole = Input { bytes: input.bytes, is_complete: true };
+            let found = driver.search(&tables, whole, start, state).unwrap();
             assert_eq!(
-                (found.code, found.end, found.stop),
+                (found.action.0, found.end, found.stop),
                 (code, end, stop),
                 "tables {}",
                 place()

@@ -130,7 +130,7 @@ fn keeps_comments_and_names_lines_but_no_folder() {
     assert!(
         text.contains("// c\\nd.l:14: \"*/\"") && text.contains("/* a comment between rules */")
     );
-    for unwanted in ["/home", "mod lexer", "mod listing", "mod lanes"] {
+    for unwanted in ["/home", "mod lexer", "mod listing", "mod bulk"] {
         assert!(!text.contains(unwanted), "{unwanted}");
     }
     assert_eq!(
@@ -138,6 +138,51 @@ fn keeps_comments_and_names_lines_but_no_folder() {
         generate("c\nd.l", &SPECS[3].1.replace('\n', "\r\n"), StandaloneOptions::default())
     );
     assert!(!generate("derive.rs", DERIVE, SAFE_TABLE).contains("mod scanner"));
+}
+
+#[test]
+fn small_specs_make_small_files() {
+    let scanner = "%%\n[0-9]+ print!(\"n\");\n[a-z]+ yy.echo();\n\\\"[^\"]*\\\" ;\n";
+    let derive = r#"#[derive(lexgen::Lex)] #[lex(skip = r"\s+")] enum Token<'s> {
+        #[token("let")] Let, #[token("=")] Equals, #[regex("[a-z]+")] Name(&'s str),
+        #[regex("[0-9]+", |lex| lex.slice().parse())] Int(u64), #[regex("'[^']*'")] Text }"#;
+    let len = |path, spec| generate(path, spec, StandaloneOptions::default()).len();
+    let (scanner, derive) = (len("a.l", scanner), len("a.rs", derive));
+    assert!(scanner <= 60_000 && derive <= 160_000, "{scanner} and {derive} bytes");
+}
+
+/// Each spec has one of the parts that others leave out, or none.
+#[test]
+fn each_part_of_the_runtime_builds_without_the_others() {
+    let workshop = Workshop::new("parts");
+    let scanners = [
+        "%%\na ;",
+        "%option unicode\n%%\né ;",
+        "%option debug\n%%\na ;",
+        "%%\nab reject!();\na ;",
+        "%%\na+/b+ ;",
+        "%%\nif ;\nin ;\nlet ;\n[a-z]+ yy.echo();",
+    ];
+    let derives = [
+        r#"#[token("a")] A"#,
+        r#"#[token("a", followed_by = "bc")] A"#,
+        r#"#[nested("(", ")")] A"#,
+        r#"#[fenced("(=*)<", ">{1}")] A"#,
+        r#"#[regex("(?<a>a+)b*a")] A { a: u8 }"#,
+        r#"#[regex("if|in|let")] A, #[regex("[a-z]+")] B"#,
+    ];
+    let derives =
+        derives.map(|body| format!("#[derive(lexgen::Lex)] #[lex(bytes)] pub enum T {{ {body} }}"));
+    let specs = scanners.map(|spec| ("a.l", spec)).into_iter();
+    let mut modules = String::new();
+    for (index, (path, spec)) in specs.chain(derives.iter().map(|it| ("a.rs", &**it))).enumerate() {
+        for (kind, options) in [("file", StandaloneOptions::default()), ("listing", NO_ACTIONS)] {
+            workshop.write(&format!("{kind}{index}.rs"), generate(path, spec, options));
+            modules += &format!("#[allow(dead_code)] pub mod {kind}{index};\n");
+        }
+    }
+    workshop.write("lib.rs", modules);
+    workshop.tool("rustc", "--edition 2021 --crate-type lib --emit metadata -D warnings lib.rs");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::batch::Batch;
 use super::passes;
 use super::states::States;
 use super::table::Table;
-use crate::dfa::Automaton;
+use crate::search::Automaton;
 
 #[inline]
 pub(super) fn is_available() -> bool {

@@ -1,7 +1,9 @@
 //! The matches in a stretch of a block. `passes` or its twin in `avx512` finds them.
 
 use super::select::GROUP;
-use crate::dfa::{Hit, Keywords, Word};
+use crate::dfa::{ActionId, Hit};
+#[cfg(not(lexgen_omit = "keywords"))]
+use crate::dfa::{Keywords, Word};
 
 /// The most tokens in a batch. A power of two, so that an index can be masked instead of checked.
 pub(super) const TOKENS: usize = 1024;
@@ -15,7 +17,7 @@ const EMPTY_LIST: List = [0; TOKENS + 2 * GROUP];
 pub(super) struct Batch {
     pub starts: List,
     pub ends: List,
-    pub codes: List,
+    pub actions: List,
     pub len: usize,
     /// The offset of the last mark, or 0 until the block has a batch.
     pub end: usize,
@@ -27,16 +29,17 @@ impl Batch {
     pub const EMPTY: Self = Self {
         starts: EMPTY_LIST,
         ends: EMPTY_LIST,
-        codes: EMPTY_LIST,
+        actions: EMPTY_LIST,
         len: 0,
         end: 0,
         chosen: EMPTY_LIST,
     };
 
     /// Looks up the first `count` of the chosen tokens.
+    #[cfg(not(lexgen_omit = "keywords"))]
     #[inline(always)]
     pub fn find_keywords(&mut self, keywords: &Keywords, block: &[u8], count: usize) {
-        let Self { starts, ends, codes, chosen, .. } = self;
+        let Self { starts, ends, actions, chosen, .. } = self;
         let span = |token: u16| {
             [&*starts, ends].map(|list| usize::from(list[usize::from(token) % TOKENS]))
         };
@@ -49,7 +52,7 @@ impl Batch {
             }
             for (&word, &token) in words.iter().zip(tokens) {
                 let text = || &block[span(token)[0]..span(token)[1]];
-                codes[usize::from(token) % TOKENS] = keywords.find_word(word, text) as u16;
+                actions[usize::from(token) % TOKENS] = keywords.find_word(word, text).0 as u16;
             }
         }
     }
@@ -58,7 +61,7 @@ impl Batch {
     #[inline(always)]
     pub fn hits(&self, base: usize, passed: usize) -> impl Iterator<Item = Hit> + '_ {
         (passed..self.len.min(TOKENS)).map(move |token| Hit {
-            code: self.codes[token].into(),
+            action: ActionId(self.actions[token].into()),
             start: base + usize::from(self.starts[token]),
             end: base + usize::from(self.ends[token]),
         })

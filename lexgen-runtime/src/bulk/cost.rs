@@ -1,12 +1,12 @@
 //! Decides where the lanes are worth running.
 //!
-//! They pay for every byte, and the quick engine for every token. So they win where tokens are
-//! short, and lose in long comments and strings, which the quick engine's vector loops pass over.
+//! They pay for every byte, and the fast path for every token. So they win where tokens are
+//! short, and lose in long comments and strings, which the fast path's vector loops pass over.
 
-/// What the lanes cost, by how much of their work takes as long as a token of the quick engine.
+/// What the lanes cost, by how much of their work takes as long as a token of the fast path.
 #[derive(Clone, Copy)]
 pub(super) struct Costs {
-    /// Where tokens and what is skipped between them are longer on average, the quick engine wins.
+    /// Where tokens and what is skipped between them are longer on average, the fast path wins.
     bytes_per_token: usize,
     /// Of the bytes that are run again after a wrong guess.
     repeated_bytes_per_token: usize,
@@ -34,14 +34,14 @@ impl Costs {
 }
 
 /// What the caller pays for leaving a batch and finding its way back, in tokens.
-const DETOUR_COST: usize = 4;
+const RETURN_COST: usize = 4;
 /// How much the caller lexes by itself before its tokens are counted.
 const FIRST_SAMPLE: usize = 512;
 /// The most, unless blocks have failed.
 const LONGEST_FIRST_SAMPLE: usize = 4096;
 const LONGEST_SAMPLE: usize = 1 << 18;
 
-pub(super) struct Pace {
+pub(super) struct CostModel {
     costs: Costs,
     /// Where the current stretch began, be it a block or a sample.
     from: Option<usize>,
@@ -51,7 +51,7 @@ pub(super) struct Pace {
     sample: usize,
 }
 
-impl Pace {
+impl CostModel {
     pub const fn new(costs: Costs) -> Self {
         Self { costs, from: None, tokens: 0, is_block: false, sample: FIRST_SAMPLE }
     }
@@ -59,7 +59,7 @@ impl Pace {
     /// Counts the tokens that the caller has lexed by itself.
     pub fn lexed_alone(&mut self, tokens: usize) {
         self.tokens +=
-            if self.is_block { -((tokens * DETOUR_COST) as isize) } else { tokens as isize };
+            if self.is_block { -((tokens * RETURN_COST) as isize) } else { tokens as isize };
     }
 
     pub fn found(&mut self, tokens: usize) {

@@ -1,4 +1,17 @@
 //! The lanes' automaton once more, in tables so small that a vector instruction looks one up.
+//!
+//! Most cells of a row repeat the start's row, since most bytes end a token. Most of the rest lead
+//! to one state. So a row is folded to that *usual* target, a set of columns, and a few exceptions:
+//!
+//! ```text
+//!          letter  digit  "."    "="        usual  set              exceptions
+//! start    Word*   Num*   Dot*   Eq*
+//! Word     Word    Word   Dot*   Eq*    →   Word   letter, digit
+//! Num      Word*   Num    Frac   Eq*    →   Num    digit            "." to Frac
+//! ```
+//!
+//! All rows share eight sets. An automaton with too many exceptions isn't folded, and takes its
+//! steps one lane at a time.
 
 /// What an instruction can look up in one vector, and in two.
 pub const MOST_COLUMNS: usize = 64;

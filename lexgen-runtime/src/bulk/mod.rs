@@ -1,13 +1,21 @@
-//! The engine for whole inputs: it finds thousands of tokens at a time, with no branch on any.
+//! The lanes: they find thousands of tokens at a time in a whole input, with no branch on any.
 //!
-//! Its automaton never stops. Where a token ends it takes the start state's edge instead, to a
-//! *marked* state that says "a token starts here". A block of input is run through it and every
-//! state is stored ([`states`]); the marks then give the boundaries ([`passes`]), and the state
-//! before each boundary gives the rule.
+//! Their automaton never stops. Where a token ends it takes the start state's edge instead, to a
+//! *marked* state that says "a token starts here". With words, numbers, `=` and skipped blanks:
+//!
+//! ```text
+//! input     a      b     =      1      2     ␣       c
+//! state     Word*  Word  Eq*    Num*   Num   Blank*  Word*      * is a mark
+//! tokens    Word 0..2    Eq     Num 3..5     skipped
+//! ```
+//!
+//! A block of input is run through it and every state is stored ([`states`]); the marks then give
+//! the boundaries ([`passes`]), and the state before each boundary gives the rule.
 //!
 //! One fact makes it exact: if the state before a mark has a rule, then that rule and that end are
-//! what the other engines find from the mark before. Any other token (one that backs up, looks
-//! ahead or fails) has no rule, and the caller lexes on by itself until it lands on a mark.
+//! what the driver finds from the mark before. Any other token (one that backs up, looks ahead or
+//! fails) has no rule, and the caller lexes on by itself until it lands on a mark. The lanes don't
+//! pay where tokens are long, which [`cost`] watches for.
 
 #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
 mod avx2;
@@ -25,7 +33,7 @@ mod width;
 use core::marker::PhantomData;
 
 use self::batch::Batch;
-use self::cost::{Costs, Pace};
+use self::cost::{CostModel, Costs};
 pub use self::folded::{Folded, MOST_COLUMNS, MOST_PAGES, PAGE};
 use self::states::States;
 use self::table::Expanded;
@@ -44,7 +52,7 @@ impl LaneBuffers {
 pub struct Lanes<'b, A> {
     width: Width,
     /// `None` to run wherever it can, as tests want.
-    pace: Option<Pace>,
+    cost_model: Option<CostModel>,
     states: &'b mut States,
     /// Where the block starts in the input.
     base: usize,
@@ -71,7 +79,7 @@ impl<'b, A: WithLanes> Lanes<'b, A> {
     pub fn new(width: Width, LaneBuffers(states, batch): &'b mut LaneBuffers) -> Self {
         Self {
             width,
-            pace: (!width.is_forced).then(|| Pace::new(width.costs::<A>())),
+            cost_model: (!width.is_forced).then(|| CostModel::new(width.costs::<A>())),
             states,
             base: 0,
             batch,
@@ -85,15 +93,16 @@ impl<'b, A: WithLanes> Lanes<'b, A> {
     /// tokens since it last asked.
     #[inline(never)]
     pub fn seek(&mut self, input: &[u8], at: usize, lexed_alone: usize) -> Result<(), usize> {
-        self.pace.iter_mut().for_each(|pace| pace.lexed_alone(lexed_alone));
+        self.cost_model.iter_mut().for_each(|cost_model| cost_model.lexed_alone(lexed_alone));
+        debug_assert!(self.base <= at && at <= input.len());
         // Blocks never overlap, so time is linear however little of each is used.
         if at - self.base >= self.states.len {
-            self.pace.as_mut().map_or(Ok(()), |pace| pace.start_block(at))?;
+            self.cost_model.as_mut().map_or(Ok(()), |cost_model| cost_model.start_block(at))?;
             let repeated = self
                 .width
                 .run::<A>(self.states, Expanded::<A>::get(), &input[at..])
                 .ok_or(usize::MAX)?;
-            self.pace.iter_mut().for_each(|pace| pace.repeated(repeated));
+            self.cost_model.iter_mut().for_each(|cost_model| cost_model.repeated(repeated));
             (self.base, self.batch.end) = (at, 0);
         }
         let offset = at - self.base;
@@ -112,7 +121,7 @@ impl<'b, A: WithLanes> Lanes<'b, A> {
             &input[self.base..],
             offset,
         );
-        self.pace.iter_mut().for_each(|pace| pace.found(self.batch.len));
+        self.cost_model.iter_mut().for_each(|cost_model| cost_model.found(self.batch.len));
         self.passed = 0;
         // With no mark ahead, the token runs out of the block.
         if offset < self.batch.end { Ok(()) } else { Err(self.base + self.states.len) }

@@ -4,7 +4,7 @@ use super::batch::{Batch, List, TOKENS};
 use super::select::{GROUP, positions};
 use super::states::{BUFFER, States};
 use super::table::{SKIPPED, Table};
-use crate::dfa::Automaton;
+use crate::search::Automaton;
 
 /// Gathers the top bit of each byte.
 pub(super) trait TopBits: Fn(&[u8; GROUP]) -> u64 + Copy {}
@@ -24,8 +24,9 @@ pub(super) fn fill<A: Automaton>(
     let count = list_marks(&mut batch.chosen, states, offset, top_bits) - 1;
     batch.end = batch.chosen[count].into();
     keep_tokens(batch, count, table, states, top_bits);
+    #[cfg(not(lexgen_omit = "keywords"))]
     for keywords in A::TABLES.keywords {
-        let count = choose_hosts(batch, keywords.host as u16, top_bits);
+        let count = choose_hosts(batch, keywords.host.0 as u16, top_bits);
         batch.find_keywords(keywords, block, count);
     }
 }
@@ -56,49 +57,53 @@ fn keep_tokens(
     states: &States,
     top_bits: impl TopBits,
 ) {
-    let Batch { starts, ends, codes, chosen: marks, .. } = batch;
-    let eights = codes.as_chunks_mut::<8>().0.iter_mut().zip(marks[1..].as_chunks::<8>().0);
-    for (codes, ends) in eights.take(count.div_ceil(8)) {
-        for (code, &end) in codes.iter_mut().zip(ends) {
+    // Indexes are masked instead of checked.
+    debug_assert!(count <= TOKENS);
+    let Batch { starts, ends, actions, chosen: marks, .. } = batch;
+    let eights = actions.as_chunks_mut::<8>().0.iter_mut().zip(marks[1..].as_chunks::<8>().0);
+    for (actions, ends) in eights.take(count.div_ceil(8)) {
+        for (action, &end) in actions.iter_mut().zip(ends) {
             let state = states.by_offset[usize::from(end).wrapping_sub(1) % BUFFER];
-            *code = table.codes[usize::from(state)];
+            *action = table.actions[usize::from(state)];
         }
     }
     let mut len = 0;
     for first in (0..count).step_by(GROUP) {
-        let mut kept = !have_code(codes, first, SKIPPED, top_bits) & in_range(first, count);
+        let mut kept = !have_action(actions, first, SKIPPED, top_bits) & in_range(first, count);
         while kept != 0 {
             let (from, to) = ((first + kept.trailing_zeros() as usize) % TOKENS, len % TOKENS);
-            (starts[to], ends[to], codes[to]) = (marks[from], marks[from + 1], codes[from]);
+            (starts[to], ends[to], actions[to]) = (marks[from], marks[from + 1], actions[from]);
             (kept, len) = (kept & (kept - 1), len + 1);
         }
     }
     batch.len = len;
 }
 
+#[cfg(not(lexgen_omit = "keywords"))]
 #[inline(always)]
 fn choose_hosts(batch: &mut Batch, host: u16, top_bits: impl TopBits) -> usize {
     let mut count = 0;
     for first in (0..batch.len).step_by(GROUP) {
-        let hosts = have_code(&batch.codes, first, host, top_bits) & in_range(first, batch.len);
+        let hosts = have_action(&batch.actions, first, host, top_bits) & in_range(first, batch.len);
         let list = batch.chosen[count..].first_chunk_mut().expect("the list has room");
         count += positions(hosts, first, list);
     }
     count
 }
 
-/// A bit for each of the group of `codes` from `first` on.
+/// A bit for each of the group of `actions` from `first` on.
 #[inline(always)]
-fn have_code(codes: &List, first: usize, code: u16, top_bits: impl TopBits) -> u64 {
-    let mut has_code = [0; GROUP];
-    for (has_code, &other) in has_code.iter_mut().zip(&codes[first..][..GROUP]) {
-        *has_code = if other == code { 0xFF } else { 0 };
+fn have_action(actions: &List, first: usize, action: u16, top_bits: impl TopBits) -> u64 {
+    let mut has_action = [0; GROUP];
+    for (has_action, &other) in has_action.iter_mut().zip(&actions[first..][..GROUP]) {
+        *has_action = if other == action { 0xFF } else { 0 };
     }
-    top_bits(&has_code)
+    top_bits(&has_action)
 }
 
 /// The bits of the group from `first` on that lie below `len`, which `first` does.
 #[inline(always)]
 pub(super) fn in_range(first: usize, len: usize) -> u64 {
+    debug_assert!(first < len);
     u64::MAX >> GROUP.saturating_sub(len - first)
 }

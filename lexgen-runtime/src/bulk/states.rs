@@ -34,6 +34,7 @@ impl States {
 
     #[inline]
     pub fn end_at(&mut self, len: usize) {
+        debug_assert!(len + 64 <= BUFFER);
         self.len = len;
         self.by_offset[len..][..64].fill(0);
     }
@@ -78,7 +79,8 @@ impl States {
         for lane in 1..LANES {
             let state = stored[lane - 1][LEN - 1];
             if state != guesses[lane] {
-                repeated += mend(table, u16::from(state) * ROW, &parts[lane], &mut stored[lane]);
+                repeated +=
+                    resynchronize(table, u16::from(state) * ROW, &parts[lane], &mut stored[lane]);
             }
         }
         self.end_at(LANES * LEN);
@@ -88,7 +90,7 @@ impl States {
 
 /// Runs on from the true `row` until it meets what is `stored`. Returns how far that was.
 #[inline(never)]
-fn mend(table: &Table, mut row: u16, part: &[u8], stored: &mut [u8]) -> usize {
+fn resynchronize(table: &Table, mut row: u16, part: &[u8], stored: &mut [u8]) -> usize {
     let mut at = 0;
     while at < part.len() {
         // Within a comment or a string, no step need wait for the one before.

@@ -3,12 +3,13 @@
 use core::marker::PhantomData;
 
 use super::folded::Folded;
-use crate::dfa::{Automaton, Cells};
+use crate::dfa::Cells;
+use crate::search::Automaton;
 
 /// States from this one on are marked, so a state's top bit is its mark.
 pub const FIRST_MARKED: usize = 0x80;
 
-/// Stands for the code of a rule that only skips. All real codes have a smaller high byte.
+/// Stands for the action of a rule that only skips. All real actions have a smaller high byte.
 pub const SKIPPED: u16 = u16::MAX;
 
 /// An automaton that whole inputs can be scanned with.
@@ -19,7 +20,7 @@ pub trait WithLanes: Automaton {
 /// As the generator writes it. State 0 is the start, which has no rule.
 #[derive(Clone, Copy, Debug)]
 pub struct LaneAutomaton<'t> {
-    /// Whether the quick engine mispredicts so few branches that only vector steps can beat it.
+    /// Whether the fast path mispredicts so few branches that only vector steps can beat it.
     pub is_predictable: bool,
     /// The column of each byte.
     pub columns: &'t [u8],
@@ -27,8 +28,8 @@ pub struct LaneAutomaton<'t> {
     pub unmarked: usize,
     /// Empty if the spec doesn't suit the lanes.
     pub rows: &'t [u8],
-    /// By row: the code of a token that ends in the state, or [`SKIPPED`].
-    pub codes: Cells<'t>,
+    /// By row: the action of a token that ends in the state, or [`SKIPPED`].
+    pub actions: Cells<'t>,
     /// A state without a rule that waits for a newline, and then goes to the start.
     pub mid_line: u8,
     /// `None` if the rows differ too much.
@@ -41,7 +42,7 @@ impl LaneAutomaton<'_> {
         columns: &[],
         unmarked: 0,
         rows: &[],
-        codes: Cells::EMPTY,
+        actions: Cells::EMPTY,
         mid_line: 0,
         folded: None,
     };
@@ -59,7 +60,7 @@ pub(super) const ROW: u16 = 257;
 /// With a cell for every row and byte, so that no step needs a check.
 pub(super) struct Table {
     pub next: [u16; (1 << 16) + 256],
-    pub codes: [u16; 256],
+    pub actions: [u16; 256],
     pub mid_line: u8,
 }
 
@@ -78,14 +79,14 @@ impl<A: WithLanes> Expanded<A> {
 
 impl Table {
     const fn new(automaton: &LaneAutomaton) -> Self {
-        let LaneAutomaton { columns, mut rows, codes, mid_line, .. } = *automaton;
-        let mut table = Self { next: [0; (1 << 16) + 256], codes: [0; 256], mid_line };
+        let LaneAutomaton { columns, mut rows, actions, mid_line, .. } = *automaton;
+        let mut table = Self { next: [0; (1 << 16) + 256], actions: [0; 256], mid_line };
         let mut index = 0;
-        while index < codes.len() {
+        while index < actions.len() {
             let state = automaton.state_of_row(index);
-            table.codes[state] = codes.get(index) as u16;
+            table.actions[state] = actions.get(index) as u16;
             let row;
-            (row, rows) = rows.split_at(automaton.rows.len() / codes.len());
+            (row, rows) = rows.split_at(automaton.rows.len() / actions.len());
             let next = table.next.split_at_mut(state * ROW as usize).1;
             let mut byte = 0;
             while byte < 256 {

@@ -14,6 +14,7 @@ impl<'t> Cells<'t> {
     pub const EMPTY: Self = Self::new(1, &[]);
 
     pub const fn new(width: u8, bytes: &'t [u8]) -> Self {
+        debug_assert!(matches!(width, 1 | 2 | 4));
         Self { bytes, width }
     }
 

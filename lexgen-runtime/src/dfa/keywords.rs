@@ -1,6 +1,18 @@
 //! Keywords by perfect hash: the automaton matches an identifier, and this says which one it is.
+//!
+//! With `if`, `in`, `let` and `[a-z]+`, the automaton knows only `[a-z]+`, the keywords' *host*.
+//! The generator has searched for a multiplier that sends the three to different slots:
+//!
+//! ```text
+//! token    word: bytes, zeros, length    slot    the slot's word    action
+//! `in`     69 6E 00 00 … 02              2       `in`               In
+//! `int`    69 6E 74 00 … 03              0       `let`              the host's
+//! ```
+//!
+//! So any token costs one multiplication and one comparison, and no branch. It doesn't pay for
+//! fewer than three keywords, which then stay in the automaton.
 
-use super::{Cells, bytes_at};
+use super::{ActionId, Cells, bytes_at};
 
 /// A keyword and its length fill sixteen bytes.
 pub const MAX_KEYWORD_LEN: usize = 15;
@@ -8,10 +20,9 @@ pub const MAX_KEYWORD_LEN: usize = 15;
 const EACH_BYTE: u128 = u128::MAX / 0xFF;
 
 /// The keywords that lie inside one rule's language.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Keywords<'t> {
-    /// The code of that rule.
-    pub host: u32,
+    pub host: ActionId,
     pub multiplier: u64,
     pub slot_bits: u32,
     /// By bucket of the hash: bits that move the bucket's keywords to free slots.
@@ -24,7 +35,7 @@ pub struct Keywords<'t> {
     /// Unicode's case folding. No other ASCII letter has a partner outside ASCII.
     pub folds_wide: Cells<'t>,
     /// By slot, two each: the host and the keyword. A compiler would turn a choice into a branch.
-    pub codes: Cells<'t>,
+    pub actions: Cells<'t>,
 }
 
 /// A token's first fifteen bytes, padded with zeros, and then its length or 16.
@@ -32,30 +43,31 @@ pub struct Keywords<'t> {
 pub struct Word(pub u128);
 
 impl Keywords<'_> {
-    /// The code of the keyword `input[start..end]`, or else the host's.
+    /// The action of the keyword `input[start..end]`, or else the host's.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, input: &[u8], start: usize, end: usize) -> u32 {
+    pub fn find(&self, input: &[u8], start: usize, end: usize) -> ActionId {
         self.find_word(Word::at(input, start, end), || &input[start..end])
     }
 
     /// Like `find`, given sixteen bytes that start as the token does.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find_with(&self, window: &[u8; 16], input: &[u8], start: usize, end: usize) -> u32 {
+    pub fn find_with(&self, window: &[u8; 16], input: &[u8], start: usize, end: usize) -> ActionId {
         self.find_word(Word::from_prefix(window, end - start), || &input[start..end])
     }
 
     /// Like `find`, given the `word` of the `token`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find_word<'i>(&self, word: Word, token: impl FnOnce() -> &'i [u8]) -> u32 {
+    pub fn find_word<'i>(&self, word: Word, token: impl FnOnce() -> &'i [u8]) -> ActionId {
         if !self.folds_wide.is_empty() && word.0 & (EACH_BYTE * 0x80) != 0 {
             return self.find_wide(token());
         }
         let (slot, is_there) = self.look_up(word);
-        self.codes.get(2 * slot + usize::from(is_there))
+        ActionId(self.actions.get(2 * slot + usize::from(is_there)))
     }
 
     #[inline(always)]
     fn look_up(&self, word: Word) -> (usize, bool) {
+        debug_assert!(self.displacements.len().is_power_of_two());
         let folds = !self.free_case.is_empty();
         let (bucket, slot) = word.hash(folds, self.multiplier, self.slot_bits);
         let displacement = self.displacements.get(bucket & (self.displacements.len() - 1));
@@ -66,7 +78,7 @@ impl Keywords<'_> {
     }
 
     #[cold]
-    fn find_wide(&self, mut text: &[u8]) -> u32 {
+    fn find_wide(&self, mut text: &[u8]) -> ActionId {
         let mut narrow = [0; MAX_KEYWORD_LEN];
         let mut len = 0;
         while !text.is_empty() && len < MAX_KEYWORD_LEN {
@@ -80,7 +92,7 @@ impl Keywords<'_> {
         }
         match self.look_up(Word::new(&narrow[..len])) {
             (slot, true) if text.is_empty() && self.folds_wide.get_or_zero(slot) != 0 => {
-                self.codes.get(2 * slot + 1)
+                ActionId(self.actions.get(2 * slot + 1))
             }
             _ => self.host,
         }

@@ -1,57 +1,41 @@
-//! Answers one question: from this position and mode, which rule, ending where, having read how
-//! far?
-//!
-//! There are two engines. The *quick* one ([`Automaton::quick`]: direct code or a table walk) runs
-//! until the automaton has no edge, and keeps no record on the way. If it then stands in an
-//! accepting state, that is the longest match. Anything else (backing up, an error, a long
-//! look-ahead) it leaves to the *careful* one, [`Attempt`], which is the same for every spec.
-//!
-//! Rules appear here as *codes*, which the emitter chooses to suit its dispatch.
-
-#![allow(missing_docs)]
+//! The automaton as tables, and what steps through it quickly.
 
 pub mod accel;
 mod cells;
+#[cfg(not(lexgen_omit = "choices"))]
 mod choices;
+mod ids;
+#[cfg(not(lexgen_omit = "keywords"))]
 mod keywords;
 mod tables;
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", not(lexgen_omit = "cuts")))]
 mod trailing;
 mod walk;
 
-pub use accel::{ByteTest, bytes_at, opaque, skip_until, skip_while};
+#[cfg(not(lexgen_omit = "derive"))]
+pub use accel::opaque;
+pub use accel::{ByteTest, bytes_at, skip_until, skip_while};
 pub use cells::Cells;
+#[cfg(not(lexgen_omit = "choices"))]
 pub use choices::CHOICE_CELLS;
+pub use ids::{ActionId, ClassId, EntryId, StateId};
+#[cfg(not(lexgen_omit = "keywords"))]
 pub use keywords::{Keywords, MAX_KEYWORD_LEN, Word};
-pub use tables::{Tables, WIDE_BLOCK_BITS};
-#[cfg(feature = "alloc")]
+pub use tables::{Symbol, Tables, WIDE_BLOCK_BITS};
+#[cfg(all(feature = "alloc", not(lexgen_omit = "cuts")))]
 pub use trailing::Cut;
 
-use crate::search::Doomed;
-use crate::util::List;
-
-/// The state with no way to a match.
-pub const DEAD: u32 = 0;
-
-/// The code that stands for no rule.
-pub const NO_RULE: u32 = 0;
-
-/// A generated automaton.
-pub trait Automaton {
-    const TABLES: &'static Tables<'static>;
-
-    /// Room for what the [`Guard`] must remember for this automaton.
-    type Doomed: List<Doomed>;
-
-    /// Matches at `start`, reading nothing past the character after the match. It takes the end
-    /// of `input` for the end of all input, and may first pass over blanks that the spec skips.
-    fn quick(input: &[u8], start: usize, mode: usize) -> Hit;
-}
-
-/// The quick engine's answer. With [`NO_RULE`] only `start` counts: an [`Attempt`] must decide.
+/// A match. From the fast path it may have no action: the slow path must then decide at `start`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hit {
-    pub code: u32,
+    pub action: ActionId,
     pub start: usize,
     pub end: usize,
+}
+
+impl Hit {
+    #[inline(always)]
+    pub const fn none(at: usize) -> Self {
+        Self { action: ActionId::NONE, start: at, end: at }
+    }
 }

@@ -1,25 +1,26 @@
 //! A minimal automaton as flat arrays, and single steps through it.
 
-use crate::dfa::{Cells, Keywords, NO_RULE};
+#[cfg(not(lexgen_omit = "keywords"))]
+use super::Keywords;
+use super::{ActionId, Cells, ClassId, EntryId, StateId};
 use crate::input::utf8;
 
 /// Each of the lower two levels of the trie of code points takes this many bits.
 pub const WIDE_BLOCK_BITS: u32 = 5;
 
-/// Symbols (bytes, or code points of text) that the automaton treats alike form a *class*. An
-/// *entry* is a way into the automaton: first the modes, then the helpers of rules with context.
 /// The class before a position gives its *context*, which anchors such as `^` depend on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Tables<'t> {
     pub is_text: bool,
-    /// The number of states. State 0 is dead.
+    /// The number of states.
     pub states: usize,
-    /// From states `1..=guarded` the automaton can read without bound and still not match.
-    pub guarded: u32,
+    /// From the states 1 to this the automaton can read without bound and still not match. Only
+    /// they enter the failure memo.
+    pub last_memoized: StateId,
     /// This state and all after it have no edges.
-    pub first_terminal: u32,
-    /// The number of classes. As a class, it stands for the start or end of the input.
-    pub edge_class: usize,
+    pub first_terminal: StateId,
+    /// One past the last class. It stands for the start or end of the input.
+    pub edge_class: ClassId,
     /// The class of each byte. In text, bytes above ASCII have `edge_class`: that column of `next`
     /// keeps a state that loops on every such character, and is dead for the others.
     pub byte_class: Cells<'t>,
@@ -28,20 +29,21 @@ pub struct Tables<'t> {
     pub wide_class: [Cells<'t>; 3],
     /// By class, then by state: a walk's chain of dependent loads then holds no arithmetic.
     pub next: Cells<'t>,
-    /// By state: the code of the rule that wins whatever follows.
+    /// By state: the action of the rule that wins whatever follows.
     pub accept: Cells<'t>,
     /// By state: where its list in `choices` starts.
     pub choice_lists: Cells<'t>,
     pub choices: Cells<'t>,
-    /// Rows of `edge_class + 1` flags.
+    /// Rows with a flag for each class and for the edge.
     pub class_sets: Cells<'t>,
     pub contexts: usize,
     /// By class.
     pub context_of: Cells<'t>,
     /// By entry, then by context.
     pub starts: Cells<'t>,
-    /// By code, two cells each: how to give back trailing context.
+    /// By action, two cells each: how to give back trailing context.
     pub cuts: Cells<'t>,
+    #[cfg(not(lexgen_omit = "keywords"))]
     pub keywords: &'t [Keywords<'t>],
     /// By state: where its line in `alive_names` starts.
     pub alive: Cells<'t>,
@@ -49,34 +51,66 @@ pub struct Tables<'t> {
     pub alive_names: &'t str,
 }
 
+/// A byte or a character of the input. At the end it has the edge's class and no length.
+#[derive(Clone, Copy)]
+pub struct Symbol {
+    pub class: ClassId,
+    pub len: usize,
+}
+
 impl<'t> Tables<'t> {
-    /// The class and length of the symbol at `at`: at the end, `edge_class` and 0.
+    /// What generated code leaves out of its tables.
+    pub const EMPTY: Self = Self {
+        is_text: false,
+        states: 0,
+        last_memoized: StateId::DEAD,
+        first_terminal: StateId::DEAD,
+        edge_class: ClassId(0),
+        byte_class: Cells::EMPTY,
+        wide_class: [Cells::EMPTY; 3],
+        next: Cells::EMPTY,
+        accept: Cells::EMPTY,
+        choice_lists: Cells::EMPTY,
+        choices: Cells::EMPTY,
+        class_sets: Cells::EMPTY,
+        contexts: 1,
+        context_of: Cells::EMPTY,
+        starts: Cells::EMPTY,
+        cuts: Cells::EMPTY,
+        #[cfg(not(lexgen_omit = "keywords"))]
+        keywords: &[],
+        alive: Cells::EMPTY,
+        alive_names: "\n",
+    };
+
     #[inline]
-    pub fn class_at(&self, input: &[u8], at: usize) -> (usize, usize) {
+    pub fn symbol_at(&self, input: &[u8], at: usize) -> Symbol {
         match input.get(at) {
-            None => (self.edge_class, 0),
+            None => Symbol { class: self.edge_class, len: 0 },
+            #[cfg(not(lexgen_omit = "text"))]
             Some(0x80..) if self.is_text => {
                 let (code_point, len) = utf8::decode(input, at);
-                (self.class_of_wide(code_point), len)
+                Symbol { class: self.class_of_wide(code_point), len }
             }
-            Some(&byte) => (self.class_of_byte(byte), 1),
+            Some(&byte) => Symbol { class: self.class_of_byte(byte), len: 1 },
         }
     }
 
     #[inline(always)]
-    pub fn class_of_byte(&self, byte: u8) -> usize {
-        self.byte_class.get(byte as usize) as usize
+    pub fn class_of_byte(&self, byte: u8) -> ClassId {
+        ClassId(self.byte_class.get(byte as usize))
     }
 
+    #[cfg(not(lexgen_omit = "text"))]
     #[inline]
-    fn class_of_wide(&self, code_point: u32) -> usize {
+    fn class_of_wide(&self, code_point: u32) -> ClassId {
         let [top, middle, leaves] = self.wide_class;
         let within = |block: u32, bits: u32| {
             (block << WIDE_BLOCK_BITS | bits & ((1 << WIDE_BLOCK_BITS) - 1)) as usize
         };
         let block = top.get(((code_point >> (2 * WIDE_BLOCK_BITS)) as usize).min(top.len() - 1));
         let block = middle.get(within(block, code_point >> WIDE_BLOCK_BITS));
-        leaves.get(within(block, code_point)) as usize
+        ClassId(leaves.get(within(block, code_point)))
     }
 
     /// Where the symbol that ends at `end` starts.
@@ -86,54 +120,64 @@ impl<'t> Tables<'t> {
     }
 
     #[inline(always)]
-    pub fn step(&self, state: u32, class: usize) -> u32 {
-        self.next.tail(class * self.states).get(state as usize)
+    pub fn step(&self, state: StateId, class: ClassId) -> StateId {
+        // A larger state would read the next class's column, and no bounds check would notice.
+        debug_assert!(state.index() < self.states);
+        StateId(self.next.tail(class.index() * self.states).get(state.index()))
+    }
+
+    /// The action that wins in `state` whatever follows.
+    #[inline(always)]
+    pub fn action_in(&self, state: StateId) -> ActionId {
+        ActionId(self.accept.get(state.index()))
     }
 
     #[inline(always)]
-    pub fn context_at(&self, input: &[u8], at: usize) -> usize {
+    fn context_at(&self, input: &[u8], at: usize) -> usize {
         if self.contexts == 1 {
             return 0;
         }
         let class = match at {
             0 => self.edge_class,
-            _ => self.class_at(input, self.previous(input, at)).0,
+            _ => self.symbol_at(input, self.previous(input, at)).class,
         };
-        self.context_of.get_or_zero(class) as usize
+        self.context_of.get_or_zero(class.index()) as usize
     }
 
     #[inline(always)]
-    pub fn start_in(&self, entry: usize, context: usize) -> u32 {
-        self.starts.get(entry * self.contexts + context)
+    pub fn start_in(&self, entry: EntryId, context: usize) -> StateId {
+        debug_assert!(context < self.contexts);
+        StateId(self.starts.get(entry.index() * self.contexts + context))
     }
 
     #[inline(always)]
-    pub fn start_at(&self, entry: usize, input: &[u8], at: usize) -> u32 {
+    pub fn start_at(&self, entry: EntryId, input: &[u8], at: usize) -> StateId {
         self.start_in(entry, self.context_at(input, at))
     }
 
-    /// The keyword that `input[start..end]` spells, if `code` is a rule that keywords hide in.
+    /// The keyword that `input[start..end]` spells, if `action` is that of a host of keywords.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn refine(&self, code: u32, input: &[u8], start: usize, end: usize) -> u32 {
+    pub fn refine(&self, action: ActionId, input: &[u8], start: usize, end: usize) -> ActionId {
         // Not `find`: this way the loop unrolls, and each set's fields are constants.
+        #[cfg(not(lexgen_omit = "keywords"))]
         for keywords in self.keywords {
-            if keywords.host == code {
+            if keywords.host == action {
                 return keywords.find(input, start, end);
             }
         }
-        code
+        action
     }
 
     /// Whether a match in `state` depends on what follows.
     #[inline(always)]
-    pub fn is_conditional(&self, state: u32) -> bool {
-        self.choice_lists.get_or_zero(state as usize) != 0
-            && self.accept.get(state as usize) == NO_RULE
+    pub fn is_conditional(&self, state: StateId) -> bool {
+        self.choice_lists.get_or_zero(state.index()) != 0 && self.action_in(state).is_none()
     }
 
     /// The rules that could still have matched in `state`, each ended by a tab.
-    pub fn alive_in(&self, state: u32) -> &'t str {
-        let names = &self.alive_names[self.alive.get_or_zero(state as usize) as usize..];
+    #[cfg(feature = "lexer")]
+    pub fn alive_in(&self, state: StateId) -> &'t str {
+        let names = &self.alive_names[self.alive.get_or_zero(state.index()) as usize..];
         names.split('\n').next().unwrap_or_default()
     }
 }

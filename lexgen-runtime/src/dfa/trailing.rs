@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::{DEAD, NO_RULE, Tables};
+use super::{ActionId, EntryId, Symbol, Tables};
 
-/// The first of a code's two cells in [`Tables::cuts`]; it says what the second is.
+/// The first of an action's two cells in [`Tables::cuts`]; it says what the second is.
 pub struct Cut;
 
 impl Cut {
@@ -17,40 +17,40 @@ impl Cut {
 }
 
 impl Tables<'_> {
-    /// Where the token ends in a match of rule `code` on `input[start..end]`.
+    /// Where the token ends in a match of `action` on `input[start..end]`.
     #[inline(always)]
-    pub fn cut(&self, code: u32, input: &[u8], start: usize, end: usize) -> usize {
-        let cell = |index| self.cuts.get_or_zero(2 * code as usize + index);
+    pub fn cut(&self, action: ActionId, input: &[u8], start: usize, end: usize) -> usize {
+        let cell = |index| self.cuts.get_or_zero(2 * action.index() + index);
         match cell(0) {
-            Cut::HEAD => (0..cell(1)).fold(start, |at, _| at + self.class_at(input, at).1),
+            Cut::HEAD => (0..cell(1)).fold(start, |at, _| at + self.symbol_at(input, at).len),
             Cut::TAIL => (0..cell(1)).fold(end, |at, _| self.previous(input, at)),
-            Cut::SEARCH => self.longest_head(cell(1) as usize, input, start, end),
+            Cut::SEARCH => self.longest_head(EntryId(cell(1)), input, start, end),
             _ => end,
         }
     }
 
     /// The end of the longest head whose rest matches the context.
-    fn longest_head(&self, entry: usize, input: &[u8], start: usize, end: usize) -> usize {
-        let accepts = |state: u32| self.accept.get(state as usize) != NO_RULE;
+    fn longest_head(&self, head: EntryId, input: &[u8], start: usize, end: usize) -> usize {
+        let accepts = |state| !self.action_in(state).is_none();
         let mut is_head_end = Vec::new();
         // The match has shown that `^` holds, and the helper was built without it.
-        let mut state = self.start_in(entry, 0);
+        let mut state = self.start_in(head, 0);
         let mut at = start;
-        while state != DEAD {
+        while !state.is_dead() {
             is_head_end.resize(at - start, false);
             is_head_end.push(accepts(state));
             if at == end {
                 break;
             }
-            let (class, len) = self.class_at(input, at);
+            let Symbol { class, len } = self.symbol_at(input, at);
             state = self.step(state, class);
             at += len;
         }
-        let mut state = self.start_in(entry + 1, 0);
+        let mut state = self.start_in(EntryId(head.0 + 1), 0);
         let mut at = end;
         while at > start && !(accepts(state) && is_head_end.get(at - start) == Some(&true)) {
             at = self.previous(input, at);
-            state = self.step(state, self.class_at(input, at).0);
+            state = self.step(state, self.symbol_at(input, at).class);
         }
         at
     }

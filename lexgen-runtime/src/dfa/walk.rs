@@ -1,22 +1,29 @@
-//! The quick engine over tables: the table back end, and the cold parts of the match back end.
+//! The fast path over tables: the table back end, and the cold parts of the match back end.
 
-use super::{DEAD, NO_RULE, Tables};
+use super::{ActionId, StateId, Symbol, Tables};
 
 impl Tables<'_> {
     /// Goes on with the token at `start`, from `state` at `at`, until there is no edge. Returns
-    /// the code there, and the position.
+    /// the action there, and the position.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn walk(&self, input: &[u8], start: usize, mut state: u32, mut at: usize) -> (u32, usize) {
+    pub fn walk(
+        &self,
+        input: &[u8],
+        start: usize,
+        mut state: StateId,
+        mut at: usize,
+    ) -> (ActionId, usize) {
+        debug_assert!(start <= at && at <= input.len());
         while at < input.len() {
             let byte = input[at];
             let next = self.step(state, self.class_of_byte(byte));
-            if next != DEAD {
+            if !next.is_dead() {
                 state = next;
                 at += 1;
             } else if self.is_text && byte >= 0x80 {
-                let (class, len) = self.class_at(input, at);
+                let Symbol { class, len } = self.symbol_at(input, at);
                 let next = self.step(state, class);
-                if next == DEAD {
+                if next.is_dead() {
                     break;
                 }
                 state = next;
@@ -25,10 +32,10 @@ impl Tables<'_> {
                 break;
             }
         }
-        let code = match self.accept.get(state as usize) {
-            NO_RULE if self.is_conditional(state) => self.settle(state, input, at),
-            code => self.refine(code, input, start, at),
-        };
-        (code, at)
+        #[cfg(not(lexgen_omit = "choices"))]
+        if self.is_conditional(state) {
+            return (self.settle(state, input, at), at);
+        }
+        (self.refine(self.action_in(state), input, start, at), at)
     }
 }

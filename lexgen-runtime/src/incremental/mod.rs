@@ -9,7 +9,10 @@ use core::ops::Range;
 
 use self::list::{Entry, List, partition_point};
 use self::record::{Record, Recorder, State};
-use crate::lexer::{Lex, Lexer, Span};
+use crate::input::source::{Source, Span};
+use crate::lex::Lex;
+use crate::lexer::Lexer;
+use crate::lexer::modes::Mode;
 use crate::util::stack::shared::Shared;
 
 type ModeOf<T> = <T as Lex<'static>>::Mode;
@@ -110,8 +113,8 @@ impl<T: Lex<'static>> Incremental<T> {
 impl<T, S, M, X> Incremental<T>
 where
     T: for<'s> Lex<'s, Source = S, Mode = M, Extras = X> + PartialEq,
-    S: crate::lexer::Source + ?Sized + 'static,
-    M: crate::lexer::modes::Mode,
+    S: Source + ?Sized + 'static,
+    M: Mode,
     X: Clone + PartialEq,
 {
     /// Lexes all of `text`, with a starting value for the extras.

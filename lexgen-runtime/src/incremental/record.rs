@@ -1,8 +1,10 @@
 //! Lexes while noting how far each token read, and where lexing can start again.
 
 use super::list::Entry;
-use crate::lexer::modes::ModeStack;
-use crate::lexer::{Lex, Lexer};
+use crate::lex::Lex;
+use crate::lexer::Lexer;
+use crate::lexer::modes::{Mode, OpenModes};
+use crate::util::home::Home;
 use crate::util::stack::shared::Shared;
 
 /// A state that has changed is saved only after this many tokens, since extras that count lines or
@@ -17,7 +19,7 @@ pub(super) struct Record<T, M: Copy, X> {
 }
 
 pub(super) struct State<M: Copy, X> {
-    pub modes: ModeStack<M>,
+    pub modes: OpenModes<M>,
     pub extras: X,
 }
 
@@ -42,15 +44,15 @@ impl<'s, T: Lex<'s, Extras: Clone + PartialEq>> Recorder<'s, T> {
 
     /// Whether the tokens to come depend only on the position, the modes and the extras.
     fn is_at_rest(&self) -> bool {
-        let queue = &self.lexer.queue;
-        queue.entries.is_empty()
-            && !queue.has_ended
+        self.lexer.queue().is_none_or(|queue| queue.entries.is_empty() && !queue.has_ended)
             && !self.is_done
             && self.lexer.cursor() == self.lexer.end
     }
 
     pub fn is_in(&self, state: &State<T::Mode, T::Extras>) -> bool {
-        self.is_at_rest() && self.lexer.modes == state.modes && self.lexer.extras == state.extras
+        self.is_at_rest()
+            && self.lexer.parts.get().is_some_and(|parts| parts.modes == state.modes)
+            && self.lexer.extras == state.extras
     }
 
     fn save(&mut self) -> Option<Shared<State<T::Mode, T::Extras>>> {
@@ -60,7 +62,7 @@ impl<'s, T: Lex<'s, Extras: Clone + PartialEq>> Recorder<'s, T> {
                 return None;
             }
             self.saved = Shared::new(State {
-                modes: self.lexer.modes.clone(),
+                modes: self.lexer.parts.make().modes.clone(),
                 extras: self.lexer.extras.clone(),
             });
             self.unsaved_tokens = 0;
@@ -76,10 +78,10 @@ impl<'s, T: Lex<'s, Extras: Clone + PartialEq>> Iterator for Recorder<'s, T> {
         if self.is_done {
             return None;
         }
-        self.lexer.reach = 0;
+        self.lexer.parts.make().reach = 0;
         let item = self.lexer.next();
         self.is_done = item.is_none();
-        let reach = self.lexer.reach.max(self.lexer.cursor() + 1);
+        let reach = self.lexer.parts.make().reach.max(self.lexer.cursor() + 1);
         let value = Record { token: item.and_then(Result::ok), state: self.save() };
         Some(Entry { value, start: self.lexer.start, end: self.lexer.end, reach })
     }
@@ -91,11 +93,12 @@ impl<T: Clone, M: Copy, X> Clone for Record<T, M, X> {
     }
 }
 
-impl<M: Copy, X: Clone> State<M, X> {
+impl<M: Mode, X: Clone> State<M, X> {
     /// Makes `lexer` go on from `at` in this state.
     pub fn put<'s, T: Lex<'s, Mode = M, Extras = X>>(&self, lexer: &mut Lexer<'s, T>, at: usize) {
-        (lexer.start, lexer.end, lexer.queue) = (at, at, Default::default());
-        (lexer.modes, lexer.extras) = (self.modes.clone(), self.extras.clone());
-        lexer.update_detour();
+        (lexer.start, lexer.end, lexer.extras) = (at, at, self.extras.clone());
+        let parts = lexer.parts.make();
+        (parts.modes, parts.queue) = (self.modes.clone(), Default::default());
+        lexer.update_slow_until();
     }
 }

@@ -1,5 +1,7 @@
-//! The text that is lexed: its kinds, its characters and its lines.
+//! The text that is lexed: its kinds, its characters, its lines, and the buffer that holds it.
 
+#[cfg(any(feature = "lexer", feature = "std"))]
+pub mod buffer;
 #[cfg(feature = "lexer")]
 pub mod lines;
 #[cfg(feature = "lexer")]

@@ -1,6 +1,7 @@
 //! The two kinds of input.
 
-use crate::lexer::Span;
+/// A range of byte offsets in the source.
+pub type Span = core::ops::Range<usize>;
 
 /// What a lexer reads: `str` or `[u8]`.
 pub trait Source: sealed::Sealed {}
@@ -9,7 +10,7 @@ impl Source for str {}
 impl Source for [u8] {}
 
 pub(crate) mod sealed {
-    use crate::lexer::Span;
+    use super::Span;
 
     pub trait Sealed {
         fn bytes(&self) -> &[u8];

@@ -1,7 +1,7 @@
 //! Reading UTF-8 that is known to be valid. Invalid text gives wrong characters but no panic.
 
 /// The length of the character that starts with `lead`.
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", not(lexgen_omit = "scanner")))]
 #[inline]
 pub fn char_len(lead: u8) -> usize {
     match lead {
@@ -12,7 +12,14 @@ pub fn char_len(lead: u8) -> usize {
     }
 }
 
+/// Whether the byte is one that no character starts with.
+#[inline(always)]
+pub fn continues(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
 /// The code point at `at`, which holds a byte above ASCII, and its length.
+#[cfg(not(all(lexgen_omit = "text", lexgen_omit = "groups")))]
 #[inline]
 pub fn decode(input: &[u8], at: usize) -> (u32, usize) {
     let low = |byte: u8| u32::from(byte & 0x3F);
@@ -30,7 +37,7 @@ pub fn decode(input: &[u8], at: usize) -> (u32, usize) {
 #[inline]
 pub fn previous(input: &[u8], end: usize) -> usize {
     let mut start = end - 1;
-    while start > 0 && end - start < 4 && input[start] & 0xC0 == 0x80 {
+    while start > 0 && end - start < 4 && continues(input[start]) {
         start -= 1;
     }
     start

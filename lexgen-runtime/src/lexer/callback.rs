@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::num::{IntErrorKind, ParseFloatError, ParseIntError};
 
 use super::{Lex, Lexer, Span};
-use crate::dfa::opaque;
+use crate::dfa::{ActionId, opaque};
 use crate::error::Error;
 
 /// Returned by a callback to drop the match and go on.
@@ -41,11 +41,11 @@ pub enum Step<'s, T: Lex<'s>> {
 }
 
 impl<'s, T: Lex<'s>> Step<'s, T> {
-    /// Emits what `look_up`, a `match` of constants, makes of `code`. The compiler turns that into
+    /// Emits what `look_up`, a `match` of constants, makes of `action`. The compiler turns that into
     /// a table only if no other path joins it on either side. Otherwise it is a mispredicted jump.
     #[inline(always)]
-    pub fn looked_up(code: u32, look_up: impl FnOnce(u32) -> T) -> Self {
-        let token = look_up(opaque(code));
+    pub fn looked_up(action: ActionId, look_up: impl FnOnce(u32) -> T) -> Self {
+        let token = look_up(opaque(action.0));
         opaque(0);
         Self::Emit(token)
     }

@@ -117,7 +117,7 @@ impl Indentation {
         lexer.enqueue_times(Ok(T::DEDENT), before.clone(), dedents)?;
         lexer.enqueue_times(Ok(T::INDENT), before.clone(), indents)?;
         if let Some(kind) = error {
-            lexer.enqueue_times(Err(Error::new(kind, span.clone())), before, 1)?;
+            lexer.enqueue_times(Err(Error::of_kind(kind, span.clone())), before, 1)?;
         }
         lexer.enqueue(token, span).map(|()| Filter::Skip)
     }

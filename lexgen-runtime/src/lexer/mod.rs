@@ -2,14 +2,17 @@
 
 #[allow(missing_docs)]
 pub(crate) mod callback;
+#[cfg(not(lexgen_omit = "closers"))]
+#[allow(missing_docs)]
+pub(crate) mod close;
+#[cfg(not(lexgen_omit = "groups"))]
+#[allow(missing_docs)]
+pub(crate) mod fields;
 mod indentation;
-mod lex;
 #[allow(missing_docs)]
 pub(crate) mod modes;
 #[cfg(feature = "rayon")]
-mod parallel;
-#[allow(missing_docs)]
-pub(crate) mod parts;
+pub(crate) mod parallel;
 pub(crate) mod queue;
 mod scan;
 mod spanned;
@@ -17,16 +20,8 @@ mod steering;
 #[cfg(feature = "alloc")]
 mod tokens;
 
-#[cfg(feature = "alloc")]
-pub use crate::incremental::{Change, Incremental};
-pub use crate::input::lines::{Lines, Position, Unit};
-pub use crate::input::source::Source;
-#[cfg(feature = "std")]
-pub use crate::stream::Reader;
-pub use crate::stream::{Storage, Stream};
 pub use callback::{Filter, Skip};
 pub use indentation::{Indentation, Indented, Role};
-pub use lex::Lex;
 pub use spanned::{Spanned, Triples};
 pub use steering::Checkpoint;
 #[cfg(feature = "alloc")]
@@ -35,17 +30,15 @@ pub use tokens::Tokens;
 use core::fmt;
 
 use self::callback::Step;
-use self::modes::{Mode, ModeStack};
+use self::modes::{Mode, OpenModes};
 use self::queue::Queue;
-use crate::dfa::{Automaton, Hit, NO_RULE};
+use crate::dfa::{EntryId, Hit};
 use crate::error::Error;
+use crate::input::source::Span;
 use crate::input::source::sealed::Sealed;
-use crate::search::{Attempt, Guard};
-
-/// A range of byte offsets in the source.
-pub type Span = core::ops::Range<usize>;
-
-pub(crate) type GuardOf<'s, T> = Guard<<<T as Lex<'s>>::Automaton as Automaton>::Doomed>;
+use crate::lex::Lex;
+use crate::search::{Automaton, Driver, Input};
+use crate::util::home::Home;
 
 type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
 
@@ -72,19 +65,31 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) is_in_stream: bool,
     pub(crate) start: usize,
     pub(crate) end: usize,
-    /// While `end` is below this, `next` can't just run the quick engine: the guard is up, or a
-    /// queued or peeked token is waiting. So one comparison serves all three.
-    pub(crate) detour_until: usize,
-    /// How far matching has read, where that is more than one character past a token.
-    pub(crate) reach: usize,
-    pub(crate) modes: ModeStack<T::Mode>,
-    guard: GuardOf<'s, T>,
-    pub(crate) queue: Queue<T>,
-    peeked: Option<(Option<Item<'s, T>>, Span)>,
-    /// Whether taking `peeked` and its span is all that `next` would do.
+    /// While `end` is below this, `next` can't just take the fast path: the failure memo applies,
+    /// or a queued or peeked token is waiting. So one comparison serves all three.
+    pub(crate) slow_until: usize,
+    /// Whether taking the peeked item and its span is all that `next` would do.
     is_peek_valid: bool,
+    driver: Driver<<T::Automaton as Automaton>::Failures>,
+    pub(crate) parts: <T::Mode as Mode>::Home<Parts<T, T::Error, T::Mode>>,
     /// The user's own state, for callbacks: `#[lex(extras = T)]`.
     pub extras: T::Extras,
+}
+
+/// What plain iteration never touches. A lexer without modes makes these when it first needs them.
+pub(crate) struct Parts<T, E, M: Copy> {
+    pub modes: OpenModes<M>,
+    pub queue: Queue<T>,
+    peeked: Option<(Option<Result<T, E>>, Span)>,
+    /// How far matching has read, where that is more than one character past a token.
+    pub reach: usize,
+}
+
+impl<T, E, M: Mode> Default for Parts<T, E, M> {
+    #[inline]
+    fn default() -> Self {
+        Self { modes: OpenModes::default(), queue: Queue::default(), peeked: None, reach: 0 }
+    }
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -96,13 +101,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             is_in_stream: false,
             start: 0,
             end: 0,
-            detour_until: 0,
-            reach: 0,
-            modes: ModeStack::default(),
-            guard: Guard::default(),
-            queue: Queue::default(),
-            peeked: None,
+            slow_until: 0,
             is_peek_valid: false,
+            driver: Driver::default(),
+            parts: Default::default(),
             extras,
         }
     }
@@ -141,7 +143,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
         self.is_peek_valid = false;
-        match self.queue.resume_at.take().unwrap_or(self.end).checked_add(len) {
+        match self.take_resume_point().unwrap_or(self.end).checked_add(len) {
             Some(end) if self.source.is_boundary(end - self.base) => self.end = end,
             _ => panic!("`bump({len})` would end the token past the input or inside a character"),
         }
@@ -162,29 +164,31 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Where the next match starts.
     #[inline]
     pub(crate) fn cursor(&self) -> usize {
-        self.queue.resume_at.unwrap_or(self.end)
-    }
-
-    /// Whether the next item takes more than a match at `end`.
-    #[inline(always)]
-    fn needs_detour(&self) -> bool {
-        self.end < self.detour_until
+        self.queue().and_then(|queue| queue.resume_at).unwrap_or(self.end)
     }
 
     #[inline]
-    pub(crate) fn update_detour(&mut self) {
+    pub(crate) fn update_slow_until(&mut self) {
         let is_waiting = self.is_in_stream
             || self.is_peek_valid
-            || self.queue.resume_at.is_some()
-            || !self.queue.entries.is_empty();
-        self.detour_until = if is_waiting { usize::MAX } else { self.guard.until() };
+            || self.queue().is_some_and(|it| it.resume_at.is_some() || !it.entries.is_empty());
+        self.slow_until = if is_waiting { usize::MAX } else { self.driver.slow_until() };
+    }
+
+    /// The fast path's answer, which is none where it may not be used.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn match_fast(&self) -> Hit {
+        if self.end < self.slow_until {
+            return Hit::none(self.end);
+        }
+        T::Automaton::fast(self.source.bytes(), self.end, self.mode().entry())
     }
 
     /// Makes a match the current token, and runs its rule.
     #[inline(always)]
     fn run_rule(&mut self, hit: Hit) -> Step<'s, T> {
         (self.start, self.end) = (hit.start, hit.end);
-        T::act(self, hit.code)
+        T::act(self, hit.action)
     }
 
     fn fail(&mut self, error: Error) -> Step<'s, T> {
@@ -192,13 +196,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Step::fail(error)
     }
 
-    /// All that the quick engine leaves undone at `start`. Gives a match, or else the next item.
+    /// All that the fast path leaves undone at `start`. Gives a match, or else the next item.
     #[cold]
     #[inline(never)]
-    fn detour(&mut self, mut start: usize) -> Result<Hit, Option<Item<'s, T>>> {
-        if let (Some((item, span)), true) = (self.peeked.take(), self.is_peek_valid) {
+    fn next_slowly(&mut self, mut start: usize) -> Result<Hit, Option<Item<'s, T>>> {
+        let peeked = self.parts.get_mut().and_then(|parts| parts.peeked.take());
+        if let (Some((item, span)), true) = (peeked, self.is_peek_valid) {
             (self.start, self.end, self.is_peek_valid) = (span.start, span.end, false);
-            self.update_detour();
+            self.update_slow_until();
             return Err(item);
         }
         if let Some(item) = self.dequeue() {
@@ -207,33 +212,40 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if self.is_in_stream {
             return Err(None);
         }
-        start = self.queue.resume_at.take().unwrap_or(start);
+        start = self.take_resume_point().unwrap_or(start);
         let len = self.source.bytes().len();
         if start < len {
-            return self.match_carefully(start).map_err(|error| self.fail(error).into_item());
+            let found = self.search(self.mode().entry(), start);
+            return found.map_err(|error| self.fail(error).into_item());
         }
         (self.start, self.end) = (len, len);
-        self.update_detour();
-        if T::HAS_END && !core::mem::replace(&mut self.queue.has_ended, true) {
+        self.update_slow_until();
+        if T::HAS_END && !core::mem::replace(&mut self.parts.make().queue.has_ended, true) {
             self.is_peek_valid = false;
             return Err(T::at_end(self).into_item().or_else(|| self.dequeue()));
         }
         Err(None)
     }
 
-    /// Matches at `start` with the careful engine. Without a match the span is the error's.
-    fn match_carefully(&mut self, start: usize) -> Result<Hit, Error> {
-        self.match_in(self.mode().index(), start)
+    /// Matches at `start` on the slow path.
+    fn search(&mut self, entry: EntryId, start: usize) -> Result<Hit, Error> {
+        let (tables, bytes) = (T::Automaton::TABLES, self.source.bytes());
+        let (input, state) =
+            (Input { bytes, is_complete: true }, tables.start_at(entry, bytes, start));
+        let outcome = self.driver.search(tables, input, start, state);
+        let outcome = outcome.expect("a search waits only on incomplete input");
+        self.note_reach(outcome.reach);
+        self.update_slow_until();
+        match outcome.action {
+            action if action.is_none() => Err(Error::no_match(tables, start, &outcome)),
+            action => Ok(Hit { action, start, end: outcome.end }),
+        }
     }
 
-    fn match_in(&mut self, mode: usize, start: usize) -> Result<Hit, Error> {
-        let tables = T::Automaton::TABLES;
-        let outcome = Attempt::run(tables, &mut self.guard, self.source.bytes(), start, mode);
-        self.reach = self.reach.max(outcome.reach);
-        self.update_detour();
-        match outcome.code {
-            NO_RULE => Err(Error::no_match(tables, start, &outcome)),
-            code => Ok(Hit { code, start, end: outcome.end }),
+    #[inline]
+    fn note_reach(&mut self, reach: usize) {
+        if let Some(parts) = self.parts.get_mut() {
+            parts.reach = parts.reach.max(reach);
         }
     }
 }
@@ -244,13 +256,9 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let mut hit = if self.needs_detour() {
-                Hit { code: NO_RULE, start: self.end, end: self.end }
-            } else {
-                T::Automaton::quick(self.source.bytes(), self.end, self.mode().index())
-            };
-            if hit.code == NO_RULE {
-                hit = match self.detour(hit.start) {
+            let mut hit = self.match_fast();
+            if hit.action.is_none() {
+                hit = match self.next_slowly(hit.start) {
                     Ok(hit) => hit,
                     Err(item) => return item,
                 };
@@ -266,15 +274,11 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
-        Self {
-            modes: self.modes.clone(),
-            guard: self.guard.clone(),
-            queue: self.queue.clone(),
-            peeked: None,
-            is_peek_valid: false,
-            extras: self.extras.clone(),
-            ..*self
-        }
+        let (driver, extras) = (self.driver.clone(), self.extras.clone());
+        let mut clone =
+            Self { is_peek_valid: false, driver, parts: Default::default(), extras, ..*self };
+        clone.restore_steering(self.steering());
+        clone
     }
 }
 

@@ -1,22 +1,28 @@
-//! The current mode, and the stack of modes to return to.
+//! A derived lexer's modes, each with the token that entered it.
 
 use core::fmt::Debug;
 
 use super::{Lex, Lexer, Span};
+use crate::dfa::EntryId;
 use crate::error::{Error, ErrorKind};
+use crate::search::ModeStack;
+use crate::util::home::{Home, OnDemand};
 use crate::util::stack::Stack;
-
-const MAX_DEPTH: usize = 1 << 24;
 
 /// Implemented by the enum that the derive makes. Its default is the initial mode.
 pub trait Mode: Copy + Default + Eq + Debug {
-    fn index(self) -> usize;
+    /// Where a lexer keeps its stack of modes, and with it all that it seldom needs.
+    type Home<T: Default>: Home<T>;
+
+    fn entry(self) -> EntryId;
 }
 
 impl Mode for () {
+    type Home<T: Default> = OnDemand<T>;
+
     #[inline(always)]
-    fn index(self) -> usize {
-        0
+    fn entry(self) -> EntryId {
+        EntryId(0)
     }
 }
 
@@ -37,40 +43,47 @@ impl<M: PartialEq> PartialEq for Frame<M> {
 }
 
 #[derive(Clone, Default, PartialEq)]
-pub(crate) struct ModeStack<M: Copy> {
-    current: Frame<M>,
-    suspended: Stack<Frame<M>>,
-}
+pub(crate) struct OpenModes<M: Copy>(ModeStack<Frame<M>, Stack<Frame<M>>>);
 
-impl<M: Mode> ModeStack<M> {
+impl<M: Mode> OpenModes<M> {
     #[inline(always)]
     pub fn mode(&self) -> M {
-        self.current.mode
+        self.0.current.mode
+    }
+
+    #[inline]
+    pub fn is_new(&self) -> bool {
+        self.mode() == M::default()
+            && self.0.current.entered == (0, 0)
+            && self.0.suspended.len() == 0
     }
 
     #[inline]
     pub fn begin(&mut self, mode: M, token: Span) {
-        (self.current.mode, self.current.entered) = (mode, (token.start, token.end));
+        (self.0.current.mode, self.0.current.entered) = (mode, (token.start, token.end));
     }
 
     pub fn push(&mut self, mode: M, token: Span) -> Result<(), Error> {
-        if self.suspended.len() == MAX_DEPTH || !self.suspended.push(self.current) {
-            return Err(Error::new(ErrorKind::ModeStackFull, token));
-        }
-        self.current.under = mix(self.current.under, self.mode().index() as u32);
-        self.begin(mode, token);
-        Ok(())
+        let under = mix(self.0.current.under, self.mode().entry().0);
+        let is_pushed = self.0.push(Frame { mode, under, entered: (token.start, token.end) });
+        is_pushed.then_some(()).ok_or(Error::of_kind(ErrorKind::ModeStackFull, token))
     }
 
     pub fn pop(&mut self, token: Span) -> Result<(), Error> {
-        self.current = self.suspended.pop().ok_or(Error::new(ErrorKind::ModeStackEmpty, token))?;
-        Ok(())
+        self.0.pop().then_some(()).ok_or(Error::of_kind(ErrorKind::ModeStackEmpty, token))
     }
 
-    pub fn open(&self) -> impl DoubleEndedIterator<Item = (M, Span)> + ExactSizeIterator + '_ {
-        let frame = |index| self.suspended.get(index).unwrap_or(self.current);
+    /// Of `modes`, or else of a new lexer.
+    pub fn open(
+        modes: Option<&Self>,
+    ) -> impl DoubleEndedIterator<Item = (M, Span)> + ExactSizeIterator + '_ {
+        let frame = move |index| {
+            let frame =
+                modes.map(|Self(stack)| stack.suspended.get(index).unwrap_or(stack.current));
+            frame.unwrap_or_default()
+        };
         let first = usize::from(frame(0).mode == M::default());
-        let frames = (first..self.suspended.len() + 1).map(frame);
+        let frames = (first..modes.map_or(0, |Self(stack)| stack.suspended.len()) + 1).map(frame);
         frames.map(|frame| (frame.mode, frame.entered.0..frame.entered.1))
     }
 }
@@ -84,14 +97,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The mode that the next token is lexed in.
     #[inline(always)]
     pub fn mode(&self) -> T::Mode {
-        self.modes.mode()
+        match self.parts.get() {
+            Some(parts) => parts.modes.mode(),
+            None => T::Mode::default(),
+        }
     }
 
     /// Replaces the current mode.
     #[inline]
     pub fn begin(&mut self, mode: T::Mode) {
         self.is_peek_valid = false;
-        self.modes.begin(mode, self.span());
+        let token = self.span();
+        self.parts.make().modes.begin(mode, token);
     }
 
     /// Enters `mode` until the matching [`pop`](Self::pop).
@@ -101,7 +118,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// [`ErrorKind::ModeStackFull`] past a depth of 2²⁴, or of 32 without the `alloc` feature.
     pub fn push(&mut self, mode: T::Mode) -> Result<(), Error> {
         self.is_peek_valid = false;
-        self.modes.push(mode, self.span())
+        let token = self.span();
+        self.parts.make().modes.push(mode, token)
     }
 
     /// Returns to the mode that the last [`push`](Self::push) left.
@@ -111,7 +129,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// [`ErrorKind::ModeStackEmpty`] if nothing was pushed. The mode is then kept.
     pub fn pop(&mut self) -> Result<(), Error> {
         self.is_peek_valid = false;
-        self.modes.pop(self.span())
+        let token = self.span();
+        self.parts.make().modes.pop(token)
     }
 
     /// The modes entered and not yet left, outermost first, each with the span of the token that
@@ -119,6 +138,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn open_modes(
         &self,
     ) -> impl DoubleEndedIterator<Item = (T::Mode, Span)> + ExactSizeIterator + use<'_, 's, T> {
-        self.modes.open()
+        OpenModes::open(self.parts.get().map(|parts| &parts.modes))
     }
 }

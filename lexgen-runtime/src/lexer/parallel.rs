@@ -10,8 +10,9 @@ use rayon::prelude::*;
 
 use super::tokens::Part;
 use super::{Lex, Lexer, Tokens};
-use crate::dfa::{Automaton, NO_RULE};
+use crate::dfa::EntryId;
 use crate::input::source::sealed::Sealed;
+use crate::search::Automaton;
 
 /// A shorter piece doesn't repay waking a thread.
 const SHORTEST_PIECE: usize = 64 * 1024;
@@ -91,7 +92,9 @@ impl<'s, T: Lex<'s, Error = E, Extras: Default>, E> Piece<T, E> {
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Whether a new lexer at `end` would go on as this one will.
     fn is_at_rest(&self) -> bool {
-        self.is_plain() && self.open_modes().next().is_none() && !self.queue.has_ended
+        self.is_plain()
+            && self.open_modes().next().is_none()
+            && self.queue().is_none_or(|it| !it.has_ended)
     }
 }
 
@@ -112,8 +115,8 @@ fn likely_start<'s, T: Lex<'s>>(source: &T::Source, near: usize) -> usize {
     let lexes_cleanly = |&start: &usize| {
         let mut at = start;
         while at < start + SEARCHED {
-            let hit = T::Automaton::quick(input, at, 0);
-            if hit.code == NO_RULE {
+            let hit = T::Automaton::fast(input, at, EntryId(0));
+            if hit.action.is_none() {
                 return false;
             }
             at = hit.end;

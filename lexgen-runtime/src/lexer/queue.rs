@@ -3,6 +3,7 @@
 use super::{Lex, Lexer, Span};
 use crate::error::{Error, ErrorKind};
 use crate::util::deque::Deque;
+use crate::util::home::Home;
 
 pub(crate) struct Entry<T> {
     item: Result<T, Error>,
@@ -45,27 +46,43 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T: Clone,
     {
         if count > 0 {
-            if !self.queue.entries.push(Entry { item, span, count, copy: T::clone }) {
-                return Err(Error::new(ErrorKind::QueueFull, self.span()));
+            if !self.parts.make().queue.entries.push(Entry { item, span, count, copy: T::clone }) {
+                return Err(Error::of_kind(ErrorKind::QueueFull, self.span()));
             }
             self.is_peek_valid = false;
-            self.detour_until = usize::MAX;
+            self.slow_until = usize::MAX;
         }
         Ok(())
     }
 
     /// Makes the next queued token the current one.
     pub(crate) fn dequeue(&mut self) -> Option<Result<T, T::Error>> {
-        let (item, span) = self.queue.pop()?;
-        self.queue.resume_at.get_or_insert(self.end);
+        let queue = &mut self.parts.get_mut()?.queue;
+        let (item, span) = queue.pop()?;
+        queue.resume_at.get_or_insert(self.end);
         (self.start, self.end) = (span.start, span.end);
         self.is_peek_valid = false;
-        self.update_detour();
+        self.update_slow_until();
         Some(item.map_err(T::convert_error))
+    }
+
+    #[inline(always)]
+    pub(crate) fn queue(&self) -> Option<&Queue<T>> {
+        self.parts.get().map(|parts| &parts.queue)
+    }
+
+    #[inline]
+    pub(super) fn take_resume_point(&mut self) -> Option<usize> {
+        self.parts.get_mut()?.queue.resume_at.take()
     }
 }
 
 impl<T> Queue<T> {
+    #[inline]
+    pub fn is_new(&self) -> bool {
+        self.entries.is_empty() && self.resume_at.is_none() && !self.has_ended
+    }
+
     pub fn pop(&mut self) -> Option<(Result<T, Error>, Span)> {
         let front = self.entries.first_mut()?;
         front.count -= 1;

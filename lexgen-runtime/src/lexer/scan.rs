@@ -4,7 +4,6 @@ use super::callback::Step;
 use super::modes::Mode;
 use super::{Item, Lex, Lexer, Span};
 use crate::bulk::{LaneBuffers, Lanes, Width, WithLanes};
-use crate::dfa::NO_RULE;
 use crate::input::source::sealed::Sealed;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -87,7 +86,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Whether the next token is just the first mode's match at `end`.
     #[inline(always)]
     pub(crate) fn is_plain(&self) -> bool {
-        self.mode().index() == 0 && self.detour_until != usize::MAX
+        self.mode().entry().0 == 0 && self.slow_until != usize::MAX
     }
 
     /// Takes the matches that the lanes have ready, and returns the position up to which they can't help.
@@ -98,13 +97,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         each: &mut impl FnMut(Item<'s, T>, Span),
     ) -> usize {
         for hit in lanes.hits() {
-            if hit.code.wrapping_sub(1) < T::PLAIN_CODES {
-                if let Step::Emit(token) = T::act(self, hit.code) {
+            if hit.action.is_within(T::PLAIN_ACTIONS) {
+                if let Step::Emit(token) = T::act(self, hit.action) {
                     each(Ok(token), hit.start..hit.end);
                 }
                 continue;
             }
-            if hit.code == NO_RULE {
+            if hit.action.is_none() {
                 self.end = hit.start;
                 return hit.start + 1;
             }

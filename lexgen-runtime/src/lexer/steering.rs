@@ -3,11 +3,11 @@
 use core::fmt;
 
 use super::callback::Step;
-use super::modes::{Mode, ModeStack};
+use super::modes::{Mode, OpenModes};
 use super::queue::Queue;
 use super::{Lex, Lexer, Span};
-use crate::dfa::Automaton;
 use crate::input::source::sealed::Sealed;
+use crate::util::home::Home;
 
 /// A lexer's place, modes, queued tokens and extras, saved by [`Lexer::checkpoint`].
 ///
@@ -29,10 +29,12 @@ use crate::input::source::sealed::Sealed;
 pub struct Checkpoint<'s, T: Lex<'s>> {
     source: &'s T::Source,
     span: Span,
-    modes: ModeStack<T::Mode>,
-    queue: Queue<T>,
+    steering: Steering<T, T::Mode>,
     extras: T::Extras,
 }
+
+/// `None` if neither differs from a new lexer's.
+type Steering<T, M> = Option<(OpenModes<M>, Queue<T>)>;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The item that [`next`](Iterator::next) would return now. The lexer stays as it is: the
@@ -62,10 +64,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
-        if !self.is_peek_valid || self.peeked.is_none() {
+        if !self.is_peek_valid || self.parts.make().peeked.is_none() {
             self.lex_ahead();
         }
-        self.peeked.get_or_insert((None, 0..0))
+        self.parts.make().peeked.get_or_insert((None, 0..0))
     }
 
     #[inline(never)]
@@ -74,21 +76,23 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         // A rule that only names a variant leaves nothing to undo.
-        if T::PLAIN_CODES > 0 && !self.needs_detour() {
-            let hit = T::Automaton::quick(self.source.bytes(), self.end, self.mode().index());
-            if hit.code.wrapping_sub(1) < T::PLAIN_CODES {
-                self.peeked = Some((T::act(self, hit.code).into_item(), hit.start..hit.end));
-                (self.is_peek_valid, self.detour_until) = (true, usize::MAX);
+        if T::PLAIN_ACTIONS > 0 {
+            let hit = self.match_fast();
+            if hit.action.is_within(T::PLAIN_ACTIONS) {
+                let item = T::act(self, hit.action).into_item();
+                self.parts.make().peeked = Some((item, hit.start..hit.end));
+                (self.is_peek_valid, self.slow_until) = (true, usize::MAX);
                 return;
             }
         }
-        self.peeked = None;
+        self.parts.make().peeked = None;
+        let is_on_queued_token = self.queue().is_some_and(|queue| queue.resume_at.is_some());
         let before = self.checkpoint();
         // Whatever does more than move the position clears this again.
         self.is_peek_valid = true;
         let ahead = (self.next(), self.span());
-        let has_callback_peeked = self.peeked.replace(ahead).is_some();
-        self.is_peek_valid &= !has_callback_peeked && before.queue.resume_at.is_none();
+        let has_callback_peeked = self.parts.make().peeked.replace(ahead).is_some();
+        self.is_peek_valid &= !has_callback_peeked && !is_on_queued_token;
         self.restore(before);
     }
 
@@ -102,8 +106,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Checkpoint {
             source: self.source,
             span: self.span(),
-            modes: self.modes.clone(),
-            queue: self.queue.clone(),
+            steering: self.steering(),
             extras: self.extras.clone(),
         }
     }
@@ -122,12 +125,26 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.restore(checkpoint);
     }
 
-    /// The guard stays: what it has learnt is true of the input wherever the lexer stands.
+    /// The failure memo stays: what it has learnt is true of the input wherever the lexer stands.
     #[inline]
-    fn restore(&mut self, Checkpoint { span, modes, queue, extras, .. }: Checkpoint<'s, T>) {
-        (self.start, self.end) = (span.start, span.end);
-        (self.modes, self.queue, self.extras) = (modes, queue, extras);
-        self.update_detour();
+    fn restore(&mut self, Checkpoint { span, steering, extras, .. }: Checkpoint<'s, T>) {
+        (self.start, self.end, self.extras) = (span.start, span.end, extras);
+        self.restore_steering(steering);
+    }
+
+    #[inline]
+    pub(super) fn steering(&self) -> Steering<T, T::Mode> {
+        let parts = self.parts.get().filter(|it| !(it.modes.is_new() && it.queue.is_new()))?;
+        Some((parts.modes.clone(), parts.queue.clone()))
+    }
+
+    #[inline]
+    pub(super) fn restore_steering(&mut self, steering: Steering<T, T::Mode>) {
+        if steering.is_some() || self.parts.get().is_some() {
+            let parts = self.parts.make();
+            (parts.modes, parts.queue) = steering.unwrap_or_default();
+        }
+        self.update_slow_until();
     }
 
     /// Reads the current token again by the rules of `mode`, and returns what they make of it: a
@@ -144,14 +161,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         assert!(!self.is_in_stream, "`relex` can't be used in the callback of a stream");
         let is_inside = self.source.is_boundary(self.start);
         let start = if is_inside { self.start.min(self.cursor()) } else { self.cursor() };
-        self.queue = Queue { has_ended: self.queue.has_ended, ..Queue::default() };
+        if let Some(parts) = self.parts.get_mut() {
+            parts.queue = Queue { has_ended: parts.queue.has_ended, ..Queue::default() };
+        }
         self.is_peek_valid = false;
         (self.start, self.end) = (start, start);
-        self.update_detour();
+        self.update_slow_until();
         if start == self.source.bytes().len() {
             return self.next();
         }
-        let step = match self.match_in(mode.index(), start) {
+        let step = match self.search(mode.entry(), start) {
             Ok(hit) => self.run_rule(hit),
             Err(error) => self.fail(error),
         };
@@ -175,8 +194,7 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Checkpoint<'s, T> {
         Self {
             source: self.source,
             span: self.span.clone(),
-            modes: self.modes.clone(),
-            queue: self.queue.clone(),
+            steering: self.steering.clone(),
             extras: self.extras.clone(),
         }
     }

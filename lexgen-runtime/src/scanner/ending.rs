@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 
 use super::{EndAction, Rules, ScanErrorKind, Scanner};
-use crate::dfa::NO_RULE;
+use crate::dfa::{ActionId, EntryId};
 
 /// What has run at the end of one input, so that nothing there runs for ever.
 #[derive(Default)]
 pub(super) struct Ending {
     has_wrapped: bool,
     /// Each mode whose action has run, and how deep the state stack was then.
-    visited: Vec<(usize, usize)>,
+    visited: Vec<(EntryId, usize)>,
     /// The action that is running may give several tokens.
     repeats: bool,
 }
@@ -24,7 +24,7 @@ impl Ending {
     }
 
     /// Whether the action of `mode` has anything new to do: it hasn't run, or has popped a state.
-    fn visit(&mut self, mode: usize, depth: usize) -> bool {
+    fn visit(&mut self, mode: EntryId, depth: usize) -> bool {
         let is_new = self.visited.iter().all(|&(seen, above)| seen != mode || depth < above);
         if is_new {
             self.visited.retain(|&(seen, _)| seen != mode);
@@ -35,29 +35,28 @@ impl Ending {
 }
 
 impl<'a, R: Rules<'a>> Scanner<'a, R> {
-    /// The code to run where no symbol follows. `None` if there is input to go on with.
-    pub(super) fn at_limit(&mut self) -> Option<u32> {
-        let (input, mode) = (&mut self.matched, R::index(self.mode));
-        if input.invalid > 0 {
-            input.limit += input.invalid;
-            input.fail_ahead(input.invalid, ScanErrorKind::InvalidUtf8, "invalid UTF-8");
+    /// The action to run where no symbol follows. `None` if there is input to go on with.
+    pub(super) fn at_limit(&mut self) -> Option<ActionId> {
+        let (input, mode) = (&mut self.matched, R::entry(self.modes.current));
+        if let len @ 1.. = input.buffer.invalid_len {
+            input.buffer.pass_invalid();
+            input.fail_ahead(len, ScanErrorKind::InvalidUtf8, "invalid UTF-8");
             input.forced_bol = Some(false);
-            input.validate();
-            return Some(NO_RULE);
+            return Some(ActionId::NONE);
         }
         let ending = &mut input.ending;
         ending.repeats = false;
-        if !core::mem::replace(&mut ending.has_wrapped, true) && R::WRAP != NO_RULE {
+        if !core::mem::replace(&mut ending.has_wrapped, true) && !R::WRAP.is_none() {
             return Some(R::WRAP);
         }
-        match R::END_ACTIONS.get(mode) {
-            Some(action @ (EndAction::Once(code) | EndAction::Repeating(code)))
-                if ending.visit(mode, self.suspended_modes.len()) =>
+        match R::END_ACTIONS.get(mode.index()) {
+            Some(end @ (EndAction::Once(action) | EndAction::Repeating(action)))
+                if ending.visit(mode, self.modes.suspended.len()) =>
             {
-                ending.repeats = matches!(action, EndAction::Repeating(_));
-                Some(*code)
+                ending.repeats = matches!(end, EndAction::Repeating(_));
+                Some(ActionId(*action))
             }
-            _ => (!self.pop_input()).then_some(NO_RULE),
+            _ => (!self.pop_input()).then_some(ActionId::NONE),
         }
     }
 

@@ -37,9 +37,9 @@ impl Matched<'_> {
     pub(super) fn line_at(&self, index: usize) -> i64 {
         let mark = self.line_mark.get();
         let line = if index < mark.index {
-            mark.line - line_breaks(&self.bytes[index..mark.index])
+            mark.line - line_breaks(&self.buffer.storage[index..mark.index])
         } else {
-            mark.line + line_breaks(&self.bytes[mark.index..index])
+            mark.line + line_breaks(&self.buffer.storage[mark.index..index])
         };
         self.line_mark.set(LineMark { index, line });
         line

@@ -1,11 +1,11 @@
-//! Finds the next match: with the quick engine inside the buffer, and carefully at its edge.
+//! Finds the next match: on the fast path inside the buffer, and on the slow one at its edge.
 
 use alloc::format;
 use std::io::Write;
 
 use super::{Matched, Rules, ScanErrorKind, Scanner};
-use crate::dfa::{Automaton, Hit, NO_RULE};
-use crate::search::{Attempt, Outcome};
+use crate::dfa::{ActionId, Hit, StateId};
+use crate::search::{Automaton, Input, Outcome};
 
 /// Specs match nothing on purpose, to change state or to give several tokens, but never this often.
 const LONGEST_STANDSTILL: u32 = 1 << 20;
@@ -19,75 +19,92 @@ pub(super) struct Standstill {
 }
 
 enum Next {
-    Run(u32),
+    Run(ActionId),
     /// There is new input, or another one.
     Restart,
-    Quick,
+    Fast,
 }
 
 impl<'a, R: Rules<'a>> Scanner<'a, R> {
-    /// The code of the next action to run, or [`NO_RULE`] after an error and at the end.
+    /// The number of the next action to run, or 0 after an error and at the end.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_action(&mut self) -> u32 {
-        let code = loop {
+        let action = loop {
             if self.matched.at >= self.matched.trusted.get() {
                 match self.prepare() {
-                    Next::Run(code) => break code,
+                    Next::Run(action) => break action,
                     Next::Restart => continue,
-                    Next::Quick => {}
+                    Next::Fast => {}
                 }
             }
             let input = &mut self.matched;
-            let (bytes, mode) = (&input.bytes[..input.limit], R::index(self.mode));
-            let Hit { code, start, end } = R::Automaton::quick(bytes, input.at, mode);
-            if code != NO_RULE && end < input.trusted.get() {
+            let (bytes, mode) = (input.buffer.text(), R::entry(self.modes.current));
+            let Hit { action, start, end } = R::Automaton::fast(bytes, input.at, mode);
+            if !action.is_none() && end < input.trusted.get() {
                 input.start = start;
-                break self.accept(code, start, end);
+                break self.accept(action, start, end);
             }
-            if let Some(code) = self.review(code, start, end) {
-                break code;
+            if let Some(action) = self.review(action, start, end) {
+                break action;
             }
         };
+        #[cfg(not(lexgen_omit = "trace"))]
         if !R::LINES.is_empty() && self.is_tracing {
-            self.trace(code);
+            self.trace(action);
         }
-        code
+        action.0
     }
 
     #[inline(always)]
-    fn accept(&mut self, code: u32, start: usize, end: usize) -> u32 {
+    fn accept(&mut self, action: ActionId, start: usize, end: usize) -> ActionId {
+        #[cfg(not(lexgen_omit = "reject"))]
         if R::REJECTS {
             let state = self.start_state(start);
             self.matched.note_match(state, start, end);
         }
-        self.take(code, start, end)
+        self.take(action, start, end)
     }
 
     /// Ends the text where the match does, less its trailing context.
     #[inline(always)]
-    pub(super) fn take(&mut self, code: u32, start: usize, mut end: usize) -> u32 {
-        let tables = R::Automaton::TABLES;
-        if tables.cuts.get_or_zero(2 * code as usize) != 0 {
-            end = tables.cut(code, &self.matched.bytes[..self.matched.limit], start, end);
+    pub(super) fn take(&mut self, action: ActionId, start: usize, mut end: usize) -> ActionId {
+        #[cfg(not(lexgen_omit = "cuts"))]
+        if R::Automaton::TABLES.cuts.get_or_zero(2 * action.index()) != 0 {
+            end = R::Automaton::TABLES.cut(action, self.matched.buffer.text(), start, end);
             if end == start {
                 self.matched.at = start;
                 if self.is_stuck() {
-                    return NO_RULE;
+                    return ActionId::NONE;
                 }
             }
         }
         (self.matched.end, self.matched.at) = (end, end);
-        code
+        action
     }
 
     #[inline(always)]
-    fn start_state(&self, at: usize) -> u32 {
-        let (tables, mode) = (R::Automaton::TABLES, R::index(self.mode));
+    fn start_state(&self, at: usize) -> StateId {
+        let (tables, mode) = (R::Automaton::TABLES, R::entry(self.modes.current));
         match self.matched.forced_bol {
             Some(is_bol) => tables.start_at(mode, if is_bol { b"\n" } else { b" " }, 1),
-            None => tables.start_at(mode, &self.matched.bytes[..self.matched.limit], at),
+            None => tables.start_at(mode, self.matched.buffer.text(), at),
         }
+    }
+
+    /// What `reject!()` does before it leaves the action.
+    #[doc(hidden)]
+    pub fn reject(&mut self) {
+        let input = &mut self.matched;
+        input.distrust();
+        #[cfg(not(lexgen_omit = "reject"))]
+        if R::REJECTS {
+            if !(input.fault.get_mut().is_none() && input.rejection.ask()) {
+                input.fail(ScanErrorKind::Misuse, "`reject!()` has no match to reject");
+            }
+            return;
+        }
+        input.fail(ScanErrorKind::Misuse, "`reject!()` in a macro needs `%option reject`");
     }
 
     /// Does what the last action left to do.
@@ -96,13 +113,14 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
     fn prepare(&mut self) -> Next {
         let input = &mut self.matched;
         input.distrust();
+        #[cfg(not(lexgen_omit = "reject"))]
         if R::REJECTS && input.rejection.is_asked {
             return Next::Run(self.runner_up());
         }
         if input.fault.get_mut().is_some() || core::mem::take(&mut self.owes_end) {
-            return Next::Run(NO_RULE);
+            return Next::Run(ActionId::NONE);
         }
-        if !core::mem::replace(&mut self.has_started, true) && R::USER_INIT != NO_RULE {
+        if !core::mem::replace(&mut self.has_started, true) && !R::USER_INIT.is_none() {
             return Next::Run(R::USER_INIT);
         }
         if !input.unput.is_empty() {
@@ -113,87 +131,82 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
             input.fail_ahead(len, ScanErrorKind::InvalidUtf8, "`input` left part of a character:");
         }
         if input.fault.get_mut().is_some() {
-            return Next::Run(NO_RULE);
+            return Next::Run(ActionId::NONE);
         }
-        if input.at < input.guard.until()
-            || input.offset_of(input.at) < input.careful_until
+        if input.at < input.driver.slow_until()
+            || input.offset_of(input.at) < input.blanks_end
             || input.forced_bol.is_some()
-            || input.waiting.is_some()
+            || input.driver.is_waiting()
         {
-            return self.match_carefully().map_or(Next::Restart, Next::Run);
+            return self.match_slowly().map_or(Next::Restart, Next::Run);
         }
         if !input.keeps_text {
-            input.trusted.set(input.limit.min(input.at.saturating_add(self.max_token_len)));
+            input.trusted.set(input.buffer.valid.min(input.at.saturating_add(self.max_token_len)));
         }
-        Next::Quick
+        Next::Fast
     }
 
-    /// Decides about an answer of the quick engine that couldn't be taken as it came.
+    /// Decides about an answer of the fast path that couldn't be taken as it came.
     #[cold]
     #[inline(never)]
-    fn review(&mut self, code: u32, start: usize, end: usize) -> Option<u32> {
+    fn review(&mut self, action: ActionId, start: usize, end: usize) -> Option<ActionId> {
         let input = &mut self.matched;
         // The limit holds for blanks too, or it would depend on where reads end.
         if start > input.at && self.max_token_len != usize::MAX {
-            input.careful_until = input.offset_of(start);
-            return self.match_carefully();
+            input.blanks_end = input.offset_of(start);
+            return self.match_slowly();
         }
         // Skipped blanks are a match too, and end what `more` began.
         input.keeps_text &= start == input.at;
         input.at = start;
         input.open_text();
-        if code != NO_RULE && end < input.limit && end - input.start <= self.max_token_len {
+        if !action.is_none() && end < input.buffer.valid && end - input.start <= self.max_token_len
+        {
             input.keeps_text = false;
-            return Some(self.accept(code, start, end));
+            return Some(self.accept(action, start, end));
         }
-        self.match_carefully()
+        self.match_slowly()
     }
 
-    /// The code to run, or `None` if there is new input to start again with.
-    fn match_carefully(&mut self) -> Option<u32> {
+    /// The action to run, or `None` if there is new input to start again with.
+    fn match_slowly(&mut self) -> Option<ActionId> {
         self.matched.distrust();
         self.matched.open_text();
-        if self.matched.at == self.matched.limit {
-            if self.matched.is_complete() {
+        if self.matched.at == self.matched.buffer.valid {
+            if self.matched.buffer.is_complete() {
                 return self.at_limit();
             }
             self.matched.drop_spent();
-            return (!self.read()).then_some(NO_RULE);
+            return (!self.read()).then_some(ActionId::NONE);
         }
-        let Some(outcome) = self.attempt() else { return Some(NO_RULE) };
+        let Some(outcome) = self.search() else { return Some(ActionId::NONE) };
         let input = &mut self.matched;
-        if outcome.code == NO_RULE {
+        if outcome.action.is_none() {
             input.fail_ahead(outcome.end - input.at, ScanErrorKind::NoMatch, "no rule matches");
-            return Some(NO_RULE);
+            return Some(ActionId::NONE);
         }
         let start = input.at;
-        let code = self.accept(outcome.code, start, outcome.end);
+        let action = self.accept(outcome.action, start, outcome.end);
         (self.matched.keeps_text, self.matched.forced_bol) = (false, None);
-        Some(code)
+        Some(action)
     }
 
-    /// Runs the careful engine, and reads for as long as it waits. `None` after an error.
-    fn attempt(&mut self) -> Option<Outcome> {
-        let (tables, state) = (R::Automaton::TABLES, self.start_state(self.matched.at));
-        let Matched { waiting, guard, bytes, limit, at, .. } = &mut self.matched;
-        let mut attempt = match waiting.take() {
-            Some((attempt, start_state)) if start_state == state => attempt,
-            _ => Attempt::new(tables, guard, &bytes[..*limit], *at, state),
-        };
+    /// Takes the slow path, and reads for as long as it waits. `None` after an error.
+    fn search(&mut self) -> Option<Outcome> {
+        let state = self.start_state(self.matched.at);
         loop {
-            let input = &mut self.matched;
-            let (bytes, is_complete) = (&input.bytes[..input.limit], input.is_complete());
-            let outcome = attempt.resume(tables, &mut input.guard, bytes, is_complete);
-            if outcome.map_or(input.limit, |found| found.stop) - input.start > self.max_token_len {
+            let Matched { driver, buffer, start, at, .. } = &mut self.matched;
+            let input = Input { bytes: buffer.text(), is_complete: buffer.is_complete() };
+            let outcome = driver.search(R::Automaton::TABLES, input, *at, state);
+            if outcome.map_or(buffer.valid, |found| found.stop) - *start > self.max_token_len {
                 self.refuse_long_token();
                 return None;
             }
             if outcome.is_some() {
                 return outcome;
             }
-            attempt.shift(input.drop_spent());
+            self.matched.drop_spent();
             if !self.read() {
-                self.matched.waiting = Some((attempt, state));
                 return None;
             }
         }
@@ -221,7 +234,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
     /// next character an error.
     #[cold]
     pub(super) fn is_stuck(&mut self) -> bool {
-        let (input, depth) = (&mut self.matched, self.suspended_modes.len());
+        let (input, depth) = (&mut self.matched, self.modes.suspended.len());
         let offset = input.offset_of(input.at);
         let is_same = offset == self.standstill.offset && depth >= self.standstill.depth;
         let count = if is_same { self.standstill.count + 1 } else { 0 };
@@ -234,14 +247,15 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
     }
 
     /// Prints what `flex -d` does.
+    #[cfg(not(lexgen_omit = "trace"))]
     #[cold]
-    fn trace(&self, code: u32) {
+    fn trace(&self, action: ActionId) {
         let text = self.text().escape_ascii();
-        let line = match R::LINES.get((code as usize).wrapping_sub(1)) {
+        let line = match R::LINES.get(action.index().wrapping_sub(1)) {
             Some(0) => format!("--accepting default rule (\"{text}\")\n"),
             Some(line) => format!("--accepting rule at line {line} (\"{text}\")\n"),
-            None if [NO_RULE, R::USER_INIT, R::WRAP].contains(&code) => return,
-            None => format!("--EOF (start condition {:?})\n", self.mode),
+            None if [ActionId::NONE, R::USER_INIT, R::WRAP].contains(&action) => return,
+            None => format!("--EOF (start condition {:?})\n", self.modes.current),
         };
         // A trace that can't be shown is no reason to stop scanning.
         let _ = std::io::stderr().write_all(line.as_bytes());
@@ -255,11 +269,12 @@ impl Matched<'_> {
             self.start = self.at;
         }
         self.end = self.at;
+        #[cfg(not(lexgen_omit = "reject"))]
         self.rejection.forget();
     }
 
     /// The length of the symbol at the position.
     pub(super) fn symbol_len(&self) -> usize {
-        self.tables.class_at(&self.bytes[..self.limit], self.at).1
+        self.tables.symbol_at(self.buffer.text(), self.at).len
     }
 }

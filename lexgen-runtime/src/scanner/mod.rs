@@ -1,23 +1,21 @@
 //! The scanner that a `.l` spec makes. Its actions know it as `yy`.
 
-// Standalone files copy this code, and edition 2021 has no let chains.
-#![allow(clippy::collapsible_if)]
-
-mod buffer;
 mod ending;
 mod error;
 mod inputs;
 mod lines;
+mod matched;
 mod matching;
 mod modes;
 mod output;
+#[cfg(not(lexgen_omit = "reject"))]
 mod reject;
 mod rules;
 mod text;
 mod unput;
 
-pub use buffer::Matched;
 pub use error::{ScanError, ScanErrorKind};
+pub use matched::Matched;
 pub use output::Output;
 #[doc(hidden)]
 pub use rules::{AnyError, EndAction, Rules};
@@ -28,7 +26,7 @@ use core::fmt;
 use std::io::{self, Read};
 
 use self::matching::Standstill;
-use crate::dfa::Automaton;
+use crate::search::{Automaton, ModeStack};
 
 /// An iterator over the tokens of a reader. Each spec names its own as `Scanner<'a>`, where `'a`
 /// is how long its input and output live.
@@ -39,8 +37,7 @@ pub struct Scanner<'a, R: Rules<'a>> {
     pub extra: R::Extra,
     /// Where [`echo`](Self::echo) writes. `write!` works on it.
     pub output: Output<'a>,
-    mode: R::Mode,
-    suspended_modes: Vec<R::Mode>,
+    modes: ModeStack<R::Mode, Vec<R::Mode>>,
     suspended_inputs: Vec<Matched<'a>>,
     max_token_len: usize,
     standstill: Standstill,
@@ -73,8 +70,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
             matched: Matched::new(Box::new(input), R::Automaton::TABLES),
             extra,
             output: Output::new(io::stdout()),
-            mode: R::Mode::default(),
-            suspended_modes: Vec::new(),
+            modes: ModeStack::default(),
             suspended_inputs: Vec::new(),
             max_token_len: usize::MAX,
             standstill: Standstill::default(),
@@ -139,7 +135,7 @@ impl<'a, R: Rules<'a>> fmt::Debug for Scanner<'a, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Scanner")
             .field("span", &self.span())
-            .field("mode", &self.mode)
+            .field("mode", &self.modes.current)
             .finish_non_exhaustive()
     }
 }

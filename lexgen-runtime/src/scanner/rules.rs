@@ -6,13 +6,14 @@ use alloc::boxed::Box;
 use core::fmt::Debug;
 
 use super::{ScanError, Scanner};
-use crate::dfa::{Automaton, NO_RULE};
+use crate::dfa::{ActionId, EntryId};
+use crate::search::Automaton;
 
 /// What `?` takes in a spec that names no error type.
 #[doc(hidden)]
 pub type AnyError = Box<dyn core::error::Error + Send + Sync>;
 
-/// Rules have the first codes, in source order. Hooks and `<<EOF>>` actions have later ones.
+/// Rules have the first action ids, in source order. Hooks and `<<EOF>>` actions have later ones.
 #[doc(hidden)]
 pub trait Rules<'a>: Sized {
     type Token;
@@ -25,16 +26,16 @@ pub trait Rules<'a>: Sized {
     type Automaton: Automaton;
 
     const REJECTS: bool = false;
-    const USER_INIT: u32 = NO_RULE;
-    const WRAP: u32 = NO_RULE;
+    const USER_INIT: ActionId = ActionId::NONE;
+    const WRAP: ActionId = ActionId::NONE;
     /// By mode.
     const END_ACTIONS: &'static [EndAction] = &[];
     /// Under `%option debug`, by rule: its line in the spec, or 0 for the default rule.
     const LINES: &'static [u32] = &[];
 
-    fn index(mode: Self::Mode) -> usize;
+    fn entry(mode: Self::Mode) -> EntryId;
 
-    /// Runs actions until one gives a token, or the scanner has no code to give.
+    /// Runs actions until one gives a token, or the scanner has no action to give.
     fn scan(yy: &mut Scanner<'a, Self>) -> Result<Option<Self::Token>, Self::Failure>;
 
     fn locate(yy: &Scanner<'a, Self>, failure: Self::Failure) -> Self::Error;

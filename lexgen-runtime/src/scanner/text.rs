@@ -108,40 +108,13 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
         if let Some(&byte) = self.matched.unput.last() {
             return Some(byte);
         }
-        while self.matched.at == self.matched.limit {
+        while self.matched.at == self.matched.buffer.valid {
             self.matched.drop_spent();
-            if self.matched.is_complete() || !self.read() {
+            if self.matched.buffer.is_complete() || !self.read() {
                 return None;
             }
         }
-        Some(self.matched.bytes[self.matched.at])
-    }
-
-    /// Adds the next symbol to the text, after a match that has seen it as context.
-    pub(crate) fn take_symbol(&mut self) {
-        self.matched.end += self.matched.symbol_len();
-        self.matched.move_to(self.matched.end);
-    }
-
-    /// Makes the text as long as `search` says, given the input from its start on and whether that
-    /// is complete. If it never says, the text takes the rest, and the answer is false.
-    pub(crate) fn take_until(
-        &mut self,
-        mut search: impl FnMut(&[u8], bool) -> Option<usize>,
-    ) -> bool {
-        loop {
-            let input = &mut self.matched;
-            let len = search(&input.bytes[input.start..input.limit], input.is_complete());
-            if len.is_some() || input.is_complete() {
-                input.end = len.map_or(input.limit, |len| input.start + len);
-                input.move_to(input.end);
-                return len.is_some();
-            }
-            input.drop_spent();
-            if !self.read() {
-                return false;
-            }
-        }
+        Some(self.matched.buffer.storage[self.matched.at])
     }
 
     /// Whether `^` holds for the next match: flex's `YY_AT_BOL`.

@@ -3,13 +3,17 @@
 use super::ending::Ending;
 use super::lines::LineMark;
 use super::{Matched, Rules, ScanErrorKind, Scanner};
-use crate::search::Guard;
+use crate::input::buffer::Buffer;
+use crate::search::Driver;
 
 impl<'a, R: Rules<'a>> Scanner<'a, R> {
     /// Makes `byte` the next to be scanned: flex's `unput`. The text stays as it is.
     pub fn unput(&mut self, byte: u8) {
         let input = &mut self.matched;
-        if input.unput.is_empty() && input.at > input.start && input.bytes[input.at - 1] == byte {
+        if input.unput.is_empty()
+            && input.at > input.start
+            && input.buffer.storage[input.at - 1] == byte
+        {
             input.move_to(input.at - 1);
         } else {
             input.unput.push(byte);
@@ -26,12 +30,11 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
 impl Matched<'_> {
     pub(super) fn move_to(&mut self, at: usize) {
         self.at = at;
-        self.waiting = None;
         self.distrust();
     }
 
     pub(super) fn starts_line(&self, index: usize) -> bool {
-        index == 0 || self.bytes[index - 1] == b'\n'
+        index == 0 || self.buffer.storage[index - 1] == b'\n'
     }
 
     /// Writes the bytes that were put back over the spent ones in front of the position. The text
@@ -43,31 +46,32 @@ impl Matched<'_> {
         let (line, len) = (self.next_line(), self.unput.len());
         let context = if self.starts_line(self.start) { b'\n' } else { b' ' };
         if self.start <= len {
-            self.make_room(len + 1 + self.filled);
+            self.make_room(len + 1 + self.buffer.filled);
         }
         let (start, at, old_at) = (self.start - len, self.at - len, self.at);
-        self.bytes.copy_within(self.start..old_at, start);
-        self.bytes[start - 1] = context;
+        self.buffer.storage.copy_within(self.start..old_at, start);
+        self.buffer.storage[start - 1] = context;
         self.unput.reverse();
-        self.bytes[at..old_at].copy_from_slice(&self.unput);
+        self.buffer.storage[at..old_at].copy_from_slice(&self.unput);
         self.unput.clear();
         (self.start, self.end) = (start, at);
         self.move_to(at);
         self.line_mark.set(LineMark { index: at, line });
-        (self.guard, self.ending) = (Guard::default(), Ending::default());
+        (self.driver, self.ending) = (Driver::default(), Ending::default());
 
         let end = self.next_boundary(old_at);
-        if self.tables.is_text && core::str::from_utf8(&self.bytes[at..end]).is_err() {
+        if self.tables.is_text && core::str::from_utf8(&self.buffer.storage[at..end]).is_err() {
             self.fail_ahead(end - at, ScanErrorKind::InvalidUtf8, "`unput` made invalid UTF-8:");
         }
     }
 
     /// Moves everything `len` bytes up.
     fn make_room(&mut self, len: usize) {
-        self.bytes.resize(self.bytes.len().max(self.filled + len), 0);
-        self.bytes.copy_within(..self.filled, len);
-        self.base -= len as i64;
-        for index in self.indices() {
+        let Buffer { storage, base, valid, filled, .. } = &mut self.buffer;
+        storage.resize(storage.len().max(*filled + len), 0);
+        storage.copy_within(..*filled, len);
+        *base -= len as i64;
+        for index in [&mut self.start, &mut self.end, &mut self.at, valid, filled] {
             *index += len;
         }
     }

@@ -7,10 +7,18 @@
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use crate::dfa::{ByteTest, Cells, skip_until};
+use super::{Engine, Input};
+use crate::dfa::{ActionId, ByteTest, Cells, Hit, skip_until};
 
-#[derive(Clone, Copy, Debug)]
-pub enum Closer<'t> {
+#[derive(Clone, Copy)]
+pub struct Closer<'t> {
+    /// What an error calls the token.
+    pub name: &'t str,
+    pub delimiters: Delimiters<'t>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Delimiters<'t> {
     /// Neither is empty, and neither starts with the other.
     Nested { open: &'t [u8], close: &'t [u8] },
     /// `text`, with the opener's fence put in at each of the offsets in `gaps`.
@@ -18,8 +26,10 @@ pub enum Closer<'t> {
 }
 
 /// A search for a closer.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Closing {
+    action: ActionId,
+    opener_len: usize,
     at: usize,
     depth: usize,
     fence: Range<usize>,
@@ -39,25 +49,44 @@ struct Plan {
 }
 
 impl Closing {
-    /// `fence` is the place of the first group in `opener`.
+    /// The search that follows a match of `action`, if that is only an opener.
+    #[inline(always)]
+    pub fn new(engine: &impl Engine, action: ActionId, opener: &[u8]) -> Option<Self> {
+        let delimiters = engine.closer(action)?.delimiters;
+        Some(Self::start(delimiters, action, opener, engine.fence(action, opener)))
+    }
+
     #[inline]
-    pub fn new(closer: Closer, opener: &[u8], fence: Range<usize>) -> Self {
-        let plan = match closer {
-            Closer::Nested { .. } => Plan::default(),
-            Closer::Fenced { text, gaps } => {
+    fn start(delimiters: Delimiters, action: ActionId, opener: &[u8], fence: Range<usize>) -> Self {
+        let plan = match delimiters {
+            Delimiters::Nested { .. } => Plan::default(),
+            Delimiters::Fenced { text, gaps } => {
                 Needle { text, gaps, fence: &opener[fence.clone()] }.plan()
             }
         };
-        Self { at: opener.len(), depth: 1, fence, plan, matched: 0 }
+        let opener_len = opener.len();
+        Self { action, opener_len, at: opener_len, depth: 1, fence, plan, matched: 0 }
+    }
+
+    /// The opener's match, in a token at `start`.
+    pub fn opener(&self, start: usize) -> Hit {
+        Hit { action: self.action, start, end: start + self.opener_len }
     }
 
     /// The token's length. `None` if `input`, which starts with the opener, holds no closer yet.
+    #[inline(always)]
+    pub fn resume(&mut self, engine: &impl Engine, input: Input) -> Option<usize> {
+        self.advance(engine.closer(self.action)?.delimiters, input)
+    }
+
     #[inline]
-    pub fn resume(&mut self, closer: Closer, input: &[u8], is_complete: bool) -> Option<usize> {
-        match closer {
-            Closer::Nested { open, close } => self.balance(open, close, input, is_complete),
-            Closer::Fenced { text, gaps } => {
-                self.search(&Needle { text, gaps, fence: &input[self.fence.clone()] }, input)
+    fn advance(&mut self, delimiters: Delimiters, input: Input) -> Option<usize> {
+        let Input { bytes, is_complete } = input;
+        debug_assert!(self.opener_len <= bytes.len(), "the input has shrunk");
+        match delimiters {
+            Delimiters::Nested { open, close } => self.balance(open, close, bytes, is_complete),
+            Delimiters::Fenced { text, gaps } => {
+                self.search(&Needle { text, gaps, fence: &bytes[self.fence.clone()] }, bytes)
             }
         }
     }
@@ -120,9 +149,9 @@ fn find<const N: usize>(input: &[u8], mut at: usize, bytes: [u8; N]) -> usize {
 impl Closer<'_> {
     /// How many bytes past a token's end the search may have looked.
     pub fn overshoot(self) -> usize {
-        match self {
-            Self::Nested { open, .. } => open.len(),
-            Self::Fenced { .. } => 0,
+        match self.delimiters {
+            Delimiters::Nested { open, .. } => open.len(),
+            Delimiters::Fenced { .. } => 0,
         }
     }
 }
@@ -181,7 +210,7 @@ impl Needle<'_> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Cells, Closer, Closing};
+    use super::{ActionId, Cells, Closing, Delimiters, Input};
 
     #[test]
     fn finds_the_first_of_every_short_closer_in_every_short_text() {
@@ -191,10 +220,11 @@ mod tests {
                 let bits: u32 = fence | text << fence_len;
                 let input: [u8; 15] = core::array::from_fn(|index| (bits >> index & 1) as u8);
                 let (opener, rest) = input.split_at(fence_len);
-                let closer = Closer::Fenced { text: &[], gaps: Cells::new(1, &[0]) };
-                let mut closing = Closing::new(closer, opener, 0..fence_len);
-                let found =
-                    (fence_len..=15).find_map(|len| closing.resume(closer, &input[..len], false));
+                let closer = Delimiters::Fenced { text: &[], gaps: Cells::new(1, &[0]) };
+                let mut closing = Closing::start(closer, ActionId(1), opener, 0..fence_len);
+                let found = (fence_len..=15).find_map(|len| {
+                    closing.advance(closer, Input { bytes: &input[..len], is_complete: false })
+                });
                 let expected = (0..rest.len()).find(|&at| rest[at..].starts_with(opener));
                 assert_eq!(found, expected.map(|at| at + 2 * fence_len), "{opener:?} in {rest:?}");
             }

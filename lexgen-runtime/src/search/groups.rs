@@ -32,9 +32,9 @@ pub struct Groups<'t> {
 
 /// The slots of a match.
 #[derive(Clone, Copy)]
-pub struct Found<'a>(&'a [usize]);
+pub struct Captures<'a>(&'a [usize]);
 
-impl Found<'_> {
+impl Captures<'_> {
     /// The place of a group in the text, if it took part.
     #[inline]
     pub fn get(self, group: usize) -> Option<Range<usize>> {
@@ -53,7 +53,7 @@ impl Groups<'_> {
     }
 
     #[inline]
-    pub fn find<'a>(&self, text: &[u8], scratch: &'a mut [usize]) -> Found<'a> {
+    pub fn find<'a>(&self, text: &[u8], scratch: &'a mut [usize]) -> Captures<'a> {
         if !self.first_edges.is_empty() {
             return self.simulate(text, scratch);
         }
@@ -61,10 +61,16 @@ impl Groups<'_> {
             let cell = self.distances.get(slot) as usize;
             *offset = if cell & 1 == 0 { cell / 2 } else { text.len() - cell / 2 };
         }
-        Found(scratch)
+        Captures(scratch)
     }
 
-    fn simulate<'a>(&self, text: &[u8], scratch: &'a mut [usize]) -> Found<'a> {
+    /// The place of the only group. It is empty if the group took no part.
+    #[inline]
+    pub fn fence(&self, opener: &[u8], scratch: &mut [usize]) -> Range<usize> {
+        self.find(opener, scratch).get(0).unwrap_or(0..0)
+    }
+
+    fn simulate<'a>(&self, text: &[u8], scratch: &'a mut [usize]) -> Captures<'a> {
         // A thread is its node and then its slots.
         let (nodes, width) = (self.first_edges.len(), self.slots + 1);
         let (entered_until, threads) = scratch.split_at_mut(nodes);
@@ -98,7 +104,7 @@ impl Groups<'_> {
                 }
             }
             if len == 0 {
-                return Found(if next_count > 0 { &next[1..width] } else { &[] });
+                return Captures(if next_count > 0 { &next[1..width] } else { &[] });
             }
             core::mem::swap(&mut threads, &mut next);
             (count, at) = (next_count, at + len);

@@ -1,113 +1,111 @@
-//! Keeps lexing linear for specs that can back up without bound.
+//! The failure memo, which keeps lexing linear for specs that can back up without bound.
 //!
-//! Take the rules `x` and `x+y` and the input `xxxx…`. The first attempt reads it all, finds no
-//! `y`, and backs up to one `x`; so would every later one. But the first has shown that no match
-//! lies beyond its state after one `x`. The guard keeps that state and steps it beside each later
-//! attempt. An attempt that arrives in the same state at the same place shares its fate, and stops
-//! at once. So no state fails twice at one position, as in Reps' "Maximal-munch tokenization in
-//! linear time", but the memory needed is one slot a state rather than one bit a state and byte.
+//! Take the rules `x` and `x+y`, whose states are A after one `x` and B after more:
+//!
+//! ```text
+//! input            x  x  x  x  x  …  no y
+//! first attempt    A  B  B  B  B  …  fails, backs up to one x, and is remembered
+//! second attempt      A  B           stops: the first was in B here, and found nothing
+//! third attempt          A  B        stops
+//! ```
+//!
+//! The memo holds only the failed attempt's state, and steps it beside each later attempt. So no
+//! state fails twice at one position, as in Reps' "Maximal-munch tokenization in linear time", but
+//! the memory needed is one slot a state rather than one bit a state and byte. It doesn't pay for
+//! short failures, which are repeated.
 
-use crate::dfa::{DEAD, Tables};
-use crate::search::Outcome;
+use super::Outcome;
+use crate::dfa::{ClassId, StateId, Symbol, Tables};
 use crate::util::List;
 
 /// A failure this short is cheaper to repeat than to track.
 const LONGEST_FORGOTTEN: usize = 32;
 
-/// How many slots to keep inline for an automaton with this many guarded states.
-pub const fn inline_guard_slots(guarded: usize) -> usize {
-    const MOST_BEFORE_THE_HEAP: usize = 8;
-    // Two more for states that are remembered but not yet stepped.
-    let slots = if guarded == 0 { 0 } else { guarded + 2 };
-    if cfg!(feature = "alloc") && slots > MOST_BEFORE_THE_HEAP {
-        MOST_BEFORE_THE_HEAP
-    } else {
-        slots
-    }
+/// How many failures to keep inline for an automaton with this many memoized states.
+pub const fn inline_failures(states: usize) -> usize {
+    // Two more for failures that are remembered but not yet stepped. With a heap to spill to, one
+    // serves for an unclosed string or comment, and the lexer stays small.
+    if cfg!(feature = "alloc") { 1 } else { states + 2 }
 }
 
 /// No match ends after `at` for an attempt that is in `state` there.
-#[derive(Clone, Copy, Debug)]
-pub struct Doomed {
-    state: u32,
+#[derive(Clone, Copy)]
+pub struct Failure {
+    state: StateId,
     at: usize,
     /// `state`, stepped as far as the current attempt has come.
-    probe: u32,
-    pub(super) last_state: u32,
+    probe: StateId,
+    pub(super) last_state: StateId,
     pub(super) stop: usize,
     pub(super) reach: usize,
 }
 
 /// What it knows holds only while the input stays the same: replace it after an edit.
-#[derive(Clone, Debug, Default)]
-pub struct Guard<L> {
-    doomed: L,
-    until: usize,
-}
+#[derive(Clone, Default)]
+pub struct Memo<L>(L);
 
-impl<L: List<Doomed>> Guard<L> {
-    /// Before this position the quick engine could repeat a long failure, and must not be used.
-    #[inline(always)]
-    pub fn until(&self) -> usize {
-        self.until
+impl<L: List<Failure>> Memo<L> {
+    /// Before this position the fast path could repeat a long failure.
+    #[inline]
+    pub(super) fn until(&self) -> usize {
+        self.0.iter().fold(0, |until, failure| until.max(failure.stop))
     }
 
     /// Follows the input when its first `dropped` bytes are about to be taken away. No attempt
     /// may have started before `dropped` and still be open.
-    pub fn shift(&mut self, tables: &Tables, input: &[u8], dropped: usize) {
-        if self.doomed.iter().any(|doomed| doomed.at < dropped) {
+    pub(super) fn shift(&mut self, tables: &Tables, input: &[u8], dropped: usize) {
+        if self.0.iter().any(|failure| failure.at < dropped) {
             self.catch_up(tables, input, dropped);
         }
-        for doomed in self.doomed.iter_mut() {
-            doomed.at -= dropped;
-            doomed.stop -= dropped;
-            doomed.reach -= dropped;
+        for failure in self.0.iter_mut() {
+            failure.at -= dropped;
+            failure.stop -= dropped;
+            failure.reach -= dropped;
         }
-        self.until = self.until.saturating_sub(dropped);
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.doomed.is_empty()
+        self.0.is_empty()
     }
 
     /// Moves what is known to `start`, and forgets what has died or merged on the way.
     pub(super) fn catch_up(&mut self, tables: &Tables, input: &[u8], start: usize) {
-        let mut kept = 0;
-        for index in 0..self.doomed.len() {
-            let mut doomed = self.doomed[index];
-            while doomed.at < start && start < doomed.stop && doomed.state != DEAD {
-                let (class, len) = tables.class_at(input, doomed.at);
-                let next = tables.step(doomed.state, class);
-                doomed.state = if next <= tables.guarded { next } else { DEAD };
-                doomed.at += len;
+        let (failures, mut kept) = (&mut self.0, 0);
+        for index in 0..failures.len() {
+            let mut failure = failures[index];
+            while failure.at < start && start < failure.stop && !failure.state.is_dead() {
+                let Symbol { class, len } = tables.symbol_at(input, failure.at);
+                debug_assert!(len > 0, "the input has shrunk");
+                let next = tables.step(failure.state, class);
+                failure.state = if next <= tables.last_memoized { next } else { StateId::DEAD };
+                failure.at += len;
             }
-            if doomed.state != DEAD && start < doomed.stop {
-                doomed.probe = doomed.state;
-                self.doomed[kept] = doomed;
+            if !failure.state.is_dead() && start < failure.stop {
+                failure.probe = failure.state;
+                failures[kept] = failure;
                 kept += 1;
             }
         }
-        self.doomed[..kept].sort_unstable_by_key(|doomed| (doomed.state, doomed.at));
+        let place = |failure: &Failure| (failure.state, failure.at);
+        failures[..kept].sort_unstable_by_key(place);
         let mut distinct = kept.min(1);
         for index in 1..kept {
-            let (doomed, last) = (self.doomed[index], self.doomed[distinct - 1]);
-            if (doomed.state, doomed.at) != (last.state, last.at) {
-                self.doomed[distinct] = doomed;
+            if place(&failures[index]) != place(&failures[distinct - 1]) {
+                failures[distinct] = failures[index];
                 distinct += 1;
             }
         }
-        self.doomed.truncate(distinct);
-        self.until = self.doomed.iter().map(|doomed| doomed.stop).max().unwrap_or(0);
+        failures.truncate(distinct);
     }
 
-    pub(super) fn find(&self, state: u32, at: usize) -> Option<&Doomed> {
-        self.doomed.iter().find(|doomed| doomed.probe == state && doomed.at <= at && state != DEAD)
+    pub(super) fn find(&self, state: StateId, at: usize) -> Option<&Failure> {
+        self.0.iter().find(|failure| failure.probe == state && failure.at <= at && !state.is_dead())
     }
 
     /// Steps over the symbol at `at`.
-    pub(super) fn step(&mut self, tables: &Tables, class: usize, at: usize) {
-        for doomed in self.doomed.iter_mut().filter(|doomed| doomed.at <= at) {
-            doomed.probe = tables.step(doomed.probe, class);
+    pub(super) fn step(&mut self, tables: &Tables, class: ClassId, at: usize) {
+        for failure in self.0.iter_mut().filter(|failure| failure.at <= at) {
+            failure.probe = tables.step(failure.probe, class);
         }
     }
 
@@ -115,16 +113,15 @@ impl<L: List<Doomed>> Guard<L> {
     pub(super) fn remember(
         &mut self,
         tables: &Tables,
-        state: u32,
+        state: StateId,
         at: usize,
         walked_to: usize,
         &Outcome { last_state, stop, reach, .. }: &Outcome,
     ) {
-        if tables.guarded > 0
-            && walked_to - at > LONGEST_FORGOTTEN
-            && self.doomed.push(Doomed { state, at, probe: state, last_state, stop, reach })
-        {
-            self.until = self.until.max(stop);
+        debug_assert!(at <= walked_to && walked_to <= stop);
+        if !tables.last_memoized.is_dead() && walked_to - at > LONGEST_FORGOTTEN {
+            // Without an allocator there is a slot for each state. Only a rewind can fill them.
+            _ = self.0.push(Failure { state, at, probe: state, last_state, stop, reach });
         }
     }
 }

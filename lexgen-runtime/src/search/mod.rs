@@ -1,9 +1,36 @@
-//! From a position and a mode to a match or an error.
+//! From a position and a mode to a match or an error: the [`Driver`] that every entry point uses.
+//!
+//! The *fast path* ([`Automaton::fast`]: generated code or a table walk) runs until the automaton
+//! has no edge, and keeps no record on the way. If it then stands in an accepting state, that is
+//! the longest match. Anything else (backing up, an error, a long look-ahead, the end of a buffer)
+//! it leaves to the *slow path*, which is the same for every spec.
 
 mod attempt;
-pub mod closer;
-pub mod groups;
+#[cfg(not(lexgen_omit = "closers"))]
+mod closer;
+#[cfg(all(feature = "alloc", feature = "lexer", not(lexgen_omit = "listing")))]
+mod cursor;
+mod driver;
+mod engine;
+#[cfg(not(lexgen_omit = "groups"))]
+mod groups;
 mod memo;
+mod modes;
+#[cfg(not(lexgen_omit = "tokens"))]
+mod tokens;
 
 pub use attempt::{Attempt, Outcome};
-pub use memo::{Doomed, Guard, inline_guard_slots};
+#[cfg(not(lexgen_omit = "closers"))]
+pub use closer::{Closer, Closing, Delimiters};
+#[cfg(all(feature = "alloc", feature = "lexer", not(lexgen_omit = "listing")))]
+pub use cursor::{Cursor, Effect, Match};
+pub use driver::{Driver, Input, Waiting};
+pub use engine::Automaton;
+#[cfg(not(lexgen_omit = "tokens"))]
+pub use engine::{Engine, Generated};
+#[cfg(not(lexgen_omit = "groups"))]
+pub use groups::{Captures, Groups};
+pub use memo::{Failure, Memo, inline_failures};
+pub use modes::ModeStack;
+#[cfg(not(lexgen_omit = "tokens"))]
+pub use tokens::{Found, Next};

@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::borrow::{Cow, ToOwned};
 
-use crate::lexer::Lex;
+use crate::lex::Lex;
 
 /// Implemented by the derive, for an enum with at most one lifetime.
 #[diagnostic::on_unimplemented(

@@ -1,27 +1,28 @@
 //! Lexing input that arrives in pieces.
 
-mod buffer;
 #[allow(missing_docs)]
 pub(crate) mod lend;
-mod matcher;
+mod positions;
 #[cfg(feature = "std")]
 mod reader;
 mod state;
 
-pub use buffer::Storage;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 
 use core::fmt;
 
-use self::buffer::Buffer;
 use self::lend::Lend;
-use self::matcher::{Found, Matcher};
+use self::positions::Positions;
 use self::state::{Spanned, State};
-use crate::dfa::Automaton;
+use crate::dfa::Hit;
 use crate::error::{Error, ErrorKind};
-use crate::lexer::modes::Mode;
-use crate::lexer::{Lex, Position, Span, Unit};
+use crate::input::buffer::{Buffer, Storage};
+use crate::input::lines::{Position, Unit};
+use crate::input::source::Span;
+use crate::lex::Lex;
+use crate::lexer::modes::{Mode, OpenModes};
+use crate::search::{Automaton, Driver, Found, Generated, Input, Next, Waiting};
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
 
@@ -56,7 +57,10 @@ type DefaultStorage = [u8; 1024];
 /// ```
 pub struct Stream<T: Lex<'static>, B = DefaultStorage> {
     buffer: Buffer<B>,
-    matcher: Matcher<T>,
+    /// Where the next match starts, in the buffer.
+    at: usize,
+    driver: Driver<<T::Automaton as Automaton>::Failures, Waiting>,
+    positions: Positions,
     state: State<T>,
     /// The span of the last match or token.
     span: Span,
@@ -72,7 +76,9 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
     pub fn new(extras: T::Extras) -> Self {
         Self {
             buffer: Buffer::new(T::Automaton::TABLES.is_text),
-            matcher: Matcher::new(0),
+            at: 0,
+            driver: Driver::default(),
+            positions: Positions::START,
             state: State::new(extras),
             span: 0..0,
             match_start: 0,
@@ -87,7 +93,7 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
     #[must_use]
     pub fn max_token_len(mut self, len: usize) -> Self {
         self.max_token_len = len.min(B::MOST - MARGIN);
-        self.matcher.restart();
+        self.driver = Driver::default();
         self
     }
 
@@ -100,17 +106,17 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
         if self.is_closed() {
             return input.len();
         }
-        let space = self.space(input.len());
-        let len = space.len();
-        space.copy_from_slice(&input[..len]);
+        let wanted = self.make_room(input.len());
+        let room = self.buffer.room(wanted);
+        let len = room.len();
+        room.copy_from_slice(&input[..len]);
         self.buffer.add(len);
         len
     }
 
     /// Says that no more input will come, which releases the last tokens.
     pub fn finish(&mut self) {
-        self.buffer.is_finished = true;
-        self.buffer.add(0);
+        self.buffer.finish();
     }
 
     /// The next token and its span. `None` if that takes more input, or at the end.
@@ -121,12 +127,14 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
     where
         T: Lend<'static, 'b>,
     {
-        if self.buffer.invalid_len > 0 && self.matcher.at > self.buffer.valid {
-            self.buffer.pass_invalid();
+        if self.buffer.invalid_len > 0 && self.at > self.buffer.valid {
+            self.buffer.blank_out_invalid();
         }
-        let Self { buffer, matcher, state, .. } = self;
+        let (base, is_exhausted) = (self.base(), self.offsets_left() == 0);
+        let Self { buffer, at, driver, state, .. } = self;
         let buffer: &'b Buffer<B> = buffer;
-        let (text, base) = (buffer.text(), buffer.base);
+        let text = buffer.text();
+        let input = Input { bytes: text, is_complete: buffer.is_complete() };
         let failed = |error: Error| {
             let span = error.span();
             Some((Err(T::convert_error(error)), span))
@@ -137,33 +145,48 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
             } else if self.has_ended {
                 return None;
             }
-            let mode = state.modes.mode().index();
-            let found = matcher.next(text, buffer.is_complete(), mode, self.max_token_len);
-            let here = base + matcher.at;
-            let item = match found {
-                Found::Match(hit, end) if hit.code.wrapping_sub(1) < T::PLAIN_CODES => {
-                    state.name(hit.code).map(|token| (token, base + hit.start..base + end))
+            let (start, here, entry) = (*at, base + *at, state.modes.mode().entry());
+            let engine = &Generated::<T::Automaton>::ENGINE;
+            let (hit, end) = match driver.next(engine, input, start, entry, self.max_token_len) {
+                Next::Hit(hit) => (hit, hit.end),
+                Next::Found(Found::Match(found)) => {
+                    (Hit { action: found.action, start, end: found.end }, found.end)
                 }
-                Found::Match(hit, end) => {
-                    self.match_start = base + hit.start;
-                    let span = base + hit.start..base + hit.end;
-                    state.run(&text[hit.start..end], span, |lexer| Lex::act(lexer, hit.code))
+                Next::Found(Found::Closed(opener, end)) => (opener, end),
+                Next::Found(Found::NoMatch(found)) => {
+                    *at = found.end;
+                    break failed(Error::no_match(T::Automaton::TABLES, start, &found).moved(base));
                 }
-                Found::NoMatch(error) => failed(error.moved(base)),
-                Found::Nothing if buffer.invalid_len > 0 => {
-                    *matcher = Matcher::new(buffer.valid + buffer.invalid_len);
-                    failed(Error::new(ErrorKind::InvalidUtf8, here..here + buffer.invalid_len))
+                Next::Found(Found::Unclosed(opener)) => {
+                    *at = text.len();
+                    let error = Error::unterminated::<T::Automaton>(opener, *at).moved(base);
+                    break Some((Err(T::convert_error(error)), here..base + *at));
                 }
-                Found::Nothing if buffer.is_finished => {
+                Next::Nothing if buffer.invalid_len > 0 => {
+                    (*at, *driver) = (start + buffer.invalid_len, Driver::default());
+                    break failed(Error::of_kind(ErrorKind::InvalidUtf8, here..base + *at));
+                }
+                Next::Nothing if buffer.is_finished => {
                     (self.has_ended, self.span) = (true, here..here);
-                    state.run(&[], here..here, Lex::at_end)
+                    match state.run(&[], here..here, Lex::at_end) {
+                        None => continue,
+                        item => break item,
+                    }
                 }
-                Found::Nothing if !buffer.is_full_for_ever() => return None,
-                Found::Nothing | Found::TooLong => {
+                Next::Nothing if !is_exhausted => return None,
+                Next::Nothing | Next::TooLong => {
                     self.has_ended = true;
                     let end = here.saturating_add(self.max_token_len).min(base + text.len());
-                    failed(Error::new(ErrorKind::TooLong, here..end))
+                    break failed(Error::of_kind(ErrorKind::TooLong, here..end));
                 }
+            };
+            *at = end;
+            let span = base + hit.start..base + hit.end;
+            let item = if hit.action.is_within(T::PLAIN_ACTIONS) {
+                state.name(hit.action).map(|token| (token, span))
+            } else {
+                self.match_start = span.start;
+                state.run(&text[hit.start..end], span, |lexer| Lex::act(lexer, hit.action))
             };
             if item.is_some() {
                 break item;
@@ -180,7 +203,8 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
     /// The line and column of an offset in a token that came since input was last added. Earlier
     /// offsets may give `None`. Offsets in rising order take linear time in all.
     pub fn position_of(&mut self, offset: usize, unit: Unit) -> Option<Position> {
-        self.buffer.position(offset, unit)
+        let offset = offset.checked_sub(self.base()).filter(|&at| at <= self.buffer.valid)?;
+        Some(self.positions.of(self.buffer.text(), offset, unit))
     }
 
     /// The user's own state, as in [`Lexer::extras`](crate::lexer::Lexer::extras).
@@ -195,7 +219,6 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
 
     /// As [`Lexer::begin`](crate::lexer::Lexer::begin).
     pub fn begin(&mut self, mode: T::Mode) {
-        self.matcher.restart();
         self.state.modes.begin(mode, self.span.clone());
     }
 
@@ -205,7 +228,6 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
     ///
     /// [`ErrorKind::ModeStackFull`]
     pub fn push(&mut self, mode: T::Mode) -> Result<(), Error> {
-        self.matcher.restart();
         self.state.modes.push(mode, self.span.clone())
     }
 
@@ -215,7 +237,6 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
     ///
     /// [`ErrorKind::ModeStackEmpty`]
     pub fn pop(&mut self) -> Result<(), Error> {
-        self.matcher.restart();
         self.state.modes.pop(self.span.clone())
     }
 
@@ -223,25 +244,38 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
     pub fn open_modes(
         &self,
     ) -> impl DoubleEndedIterator<Item = (T::Mode, Span)> + ExactSizeIterator + '_ {
-        self.state.modes.open()
+        OpenModes::open(Some(&self.state.modes))
     }
 
     fn is_closed(&self) -> bool {
         self.has_ended || self.buffer.is_finished
     }
 
-    /// Drops the input that is no longer needed, if room is short.
-    fn space(&mut self, wanted: usize) -> &mut [u8] {
+    #[inline]
+    fn base(&self) -> usize {
+        self.buffer.base as usize
+    }
+
+    /// The last offset is left free, so that an end can always be told from one past it.
+    #[inline]
+    fn offsets_left(&self) -> usize {
+        usize::MAX - 1 - self.base() - self.buffer.filled
+    }
+
+    /// Drops the input that is no longer needed, if room is short. Says how much may be added.
+    fn make_room(&mut self, wanted: usize) -> usize {
         let needed = match self.state.has_queued() {
-            true => self.match_start - self.buffer.base,
-            false => self.matcher.at.min(self.buffer.valid),
+            true => self.match_start - self.base(),
+            false => self.at.min(self.buffer.valid),
         };
-        let dropped = self.buffer.droppable(needed, wanted);
-        if dropped > 0 {
-            self.matcher.shift(self.buffer.text(), dropped);
-            self.buffer.drop_first(dropped);
+        let spent = self.buffer.spent(needed, wanted);
+        if spent > 0 {
+            self.driver.shift(T::Automaton::TABLES, self.buffer.text(), spent);
+            self.positions.shift(self.buffer.text(), spent);
+            self.buffer.drop_first(spent);
+            self.at -= spent;
         }
-        self.buffer.space(wanted)
+        wanted.min(self.offsets_left())
     }
 }
 

@@ -6,7 +6,8 @@ use std::io::{self, Read};
 
 use super::Stream;
 use super::lend::Lend;
-use crate::lexer::{Lex, Span};
+use crate::input::source::Span;
+use crate::lex::Lex;
 
 const READ_LEN: usize = 64 << 10;
 
@@ -52,20 +53,10 @@ impl<T: Lex<'static>, R: Read> Reader<T, R> {
     ///
     /// Those of the input, but for `Interrupted`. Nothing is lost, so it can be called again.
     pub fn fill(&mut self) -> io::Result<bool> {
-        while !self.stream.is_closed() {
-            let space = self.stream.space(READ_LEN);
-            let room = space.len();
-            if room == 0 {
-                break;
+        if !self.stream.is_closed() {
+            if let wanted @ 1.. = self.stream.make_room(READ_LEN) {
+                self.stream.buffer.read(&mut self.input, wanted)?;
             }
-            match self.input.read(space) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                Err(error) => return Err(error),
-                Ok(0) => self.stream.finish(),
-                // `Read` is safe to implement, so it may claim too much.
-                Ok(len) => self.stream.buffer.add(len.min(room)),
-            }
-            break;
         }
         Ok(!self.stream.is_done())
     }

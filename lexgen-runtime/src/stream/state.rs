@@ -1,21 +1,25 @@
 //! What a stream keeps between tokens, and the short-lived [`Lexer`] that runs each rule.
 
 use super::lend::{Lend, Lent};
+use crate::dfa::ActionId;
 use crate::error::{Error, ErrorKind};
+use crate::input::source::Span;
 use crate::input::source::sealed::Sealed;
+use crate::lex::Lex;
+use crate::lexer::Lexer;
 use crate::lexer::callback::Step;
-use crate::lexer::modes::ModeStack;
+use crate::lexer::modes::OpenModes;
 use crate::lexer::queue::Queue;
-use crate::lexer::{Lex, Lexer, Span};
 use crate::util::deque::Deque;
-use crate::util::small_list::{List, SmallList};
+use crate::util::home::Home;
+use crate::util::{List, SmallList};
 
 const POISONED: &str = "a callback of this stream has panicked";
 
 pub(super) type Spanned<'b, T> = (Result<Lent<'b, T>, <T as Lex<'static>>::Error>, Span);
 
 pub(super) struct State<T: Lex<'static>> {
-    pub modes: ModeStack<T::Mode>,
+    pub modes: OpenModes<T::Mode>,
     /// Absent only while a callback runs.
     extras: Option<T::Extras>,
     /// Queued tokens can't borrow while they wait. Their slices are emptied, and the places of
@@ -44,13 +48,13 @@ impl<T: Lex<'static>> State<T> {
 
     /// The token of a rule that only names a variant, for which any lexer will do.
     #[inline(always)]
-    pub fn name<'b>(&mut self, code: u32) -> Option<Result<Lent<'b, T>, T::Error>>
+    pub fn name<'b>(&mut self, action: ActionId) -> Option<Result<Lent<'b, T>, T::Error>>
     where
         T: Lend<'static, 'b>,
     {
         let extras = self.extras.take().expect(POISONED);
         let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::from_checked(&[]), extras);
-        let token = Lex::act(&mut lexer, code).into_item();
+        let token = Lex::act(&mut lexer, action).into_item();
         self.extras = Some(lexer.extras);
         token
     }
@@ -67,19 +71,19 @@ impl<T: Lex<'static>> State<T> {
         T: Lend<'static, 'b>,
     {
         let extras = self.extras.take().expect(POISONED);
-        let mut lexer = Lexer::new(Sealed::from_checked(token), extras);
+        let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::from_checked(token), extras);
         (lexer.base, lexer.start, lexer.end) = (span.start, span.start, span.end);
-        (lexer.is_in_stream, lexer.detour_until) = (true, usize::MAX);
+        (lexer.is_in_stream, lexer.slow_until) = (true, usize::MAX);
         let has_modes = core::mem::size_of::<T::Mode>() > 0;
         if has_modes {
-            core::mem::swap(&mut lexer.modes, &mut self.modes);
+            core::mem::swap(&mut lexer.parts.make().modes, &mut self.modes);
         }
         let item = rule(&mut lexer).into_item().map(|item| (item, lexer.span()));
         if has_modes {
-            core::mem::swap(&mut lexer.modes, &mut self.modes);
+            core::mem::swap(&mut lexer.parts.make().modes, &mut self.modes);
         }
-        if !lexer.queue.entries.is_empty() {
-            self.keep(&mut lexer.queue, token, span.start);
+        if let Some(parts) = lexer.parts.get_mut().filter(|it| !it.queue.entries.is_empty()) {
+            self.keep(&mut parts.queue, token, span.start);
         }
         self.extras = Some(lexer.extras);
         item
@@ -104,7 +108,9 @@ impl<T: Lex<'static>> State<T> {
                 is_kept.then(|| Sealed::from_checked(&[]))
             };
             let item = item.and_then(|token| {
-                token.lend(&mut note_place).ok_or(Error::new(ErrorKind::QueuedBorrow, span.clone()))
+                token
+                    .lend(&mut note_place)
+                    .ok_or(Error::of_kind(ErrorKind::QueuedBorrow, span.clone()))
             });
             if item.is_err() {
                 self.slices.truncate(kept_slices);
@@ -120,14 +126,14 @@ impl<T: Lex<'static>> State<T> {
     where
         T: Lend<'static, 'b>,
     {
-        let overflow = |span: Span| (Err(Error::new(ErrorKind::QueueFull, span.clone())), span);
+        let overflow = |span: Span| (Err(Error::of_kind(ErrorKind::QueueFull, span.clone())), span);
         let (item, span) = self.queue.pop().or_else(|| self.lost.take().map(overflow))?;
         let mut next_slice = |_| {
             let (start, len) = *self.slices.get(self.slices_lent)?;
             self.slices_lent += 1;
             Some(Sealed::from_checked(&text[start - base..][..len]))
         };
-        let lost = Error::new(ErrorKind::QueuedBorrow, span.clone());
+        let lost = Error::of_kind(ErrorKind::QueuedBorrow, span.clone());
         let item = item.and_then(|token| token.lend(&mut next_slice).ok_or(lost));
         Some((item.map_err(T::convert_error), span))
     }

@@ -2,8 +2,63 @@
 
 #[cfg(feature = "lexer")]
 pub mod deque;
-pub mod small_list;
+#[cfg(feature = "lexer")]
+pub mod home;
+#[cfg(not(lexgen_omit = "derive"))]
+mod small_list;
 #[cfg(feature = "lexer")]
 pub mod stack;
 
-pub use small_list::{List, SmallList};
+#[cfg(not(lexgen_omit = "derive"))]
+pub use small_list::{NoList, SmallList};
+
+use core::ops::DerefMut;
+
+/// A list whose inline capacity is not part of the bound.
+pub trait List<T>: Default + Clone + DerefMut<Target = [T]> {
+    /// Returns false if there is no room, which can happen only without an allocator.
+    #[must_use]
+    fn push(&mut self, item: T) -> bool;
+
+    /// Keeps the first `len` items.
+    fn truncate(&mut self, len: usize);
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Clone> List<T> for alloc::vec::Vec<T> {
+    fn push(&mut self, item: T) -> bool {
+        self.push(item);
+        true
+    }
+
+    fn truncate(&mut self, len: usize) {
+        self.truncate(len);
+    }
+}
+
+/// A stack.
+pub trait Pile<T> {
+    fn height(&self) -> usize;
+
+    /// Returns false if there is no room, which can happen only without an allocator.
+    #[must_use]
+    fn put(&mut self, item: T) -> bool;
+
+    fn lift(&mut self) -> Option<T>;
+}
+
+#[cfg(feature = "alloc")]
+impl<T> Pile<T> for alloc::vec::Vec<T> {
+    fn height(&self) -> usize {
+        self.len()
+    }
+
+    fn put(&mut self, item: T) -> bool {
+        self.push(item);
+        true
+    }
+
+    fn lift(&mut self) -> Option<T> {
+        self.pop()
+    }
+}

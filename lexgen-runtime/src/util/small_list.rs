@@ -2,81 +2,104 @@
 
 use core::ops::{Deref, DerefMut};
 
-/// A list whose inline capacity is not part of the bound.
-pub trait List<T>: Default + Clone + DerefMut<Target = [T]> {
-    /// Returns false if there is no room, which can happen only without an allocator.
-    #[must_use]
-    fn push(&mut self, item: T) -> bool;
-
-    /// Keeps the first `len` items.
-    fn truncate(&mut self, len: usize);
-}
+use super::List;
 
 /// Holds `N` items inline, and more on the heap if there is one.
-#[derive(Clone, Debug)]
-pub struct SmallList<T, const N: usize> {
-    /// Set by the first push, so that an unused list costs nothing to make.
-    inline: Option<[T; N]>,
-    inline_len: usize,
-    /// Holds all the items if it holds any.
+#[derive(Clone, Default)]
+pub enum SmallList<T, const N: usize> {
+    #[default]
+    Empty,
+    Inline(u32, [T; N]),
     #[cfg(feature = "alloc")]
-    spilled: alloc::vec::Vec<T>,
-}
-
-impl<T, const N: usize> Default for SmallList<T, N> {
-    #[inline]
-    fn default() -> Self {
-        Self {
-            inline: None,
-            inline_len: 0,
-            #[cfg(feature = "alloc")]
-            spilled: alloc::vec::Vec::new(),
-        }
-    }
+    Heap(alloc::vec::Vec<T>),
 }
 
 impl<T: Copy, const N: usize> List<T> for SmallList<T, N> {
     fn push(&mut self, item: T) -> bool {
-        #[cfg(feature = "alloc")]
-        if !self.spilled.is_empty() || self.inline_len == N {
-            let moved = core::mem::take(&mut self.inline_len);
-            self.spilled.extend(self.inline.iter().flatten().take(moved));
-            self.spilled.push(item);
-            return true;
+        match self {
+            Self::Empty if N > 0 => *self = Self::Inline(1, [item; N]),
+            Self::Inline(len, items) if (*len as usize) < N => {
+                items[*len as usize] = item;
+                *len += 1;
+            }
+            #[cfg(feature = "alloc")]
+            Self::Heap(items) => items.push(item),
+            #[cfg(feature = "alloc")]
+            _ => *self = Self::Heap([self, &[item][..]].concat()),
+            #[cfg(not(feature = "alloc"))]
+            _ => return false,
         }
-        let inline = self.inline.get_or_insert([item; N]);
-        let Some(slot) = inline.get_mut(self.inline_len) else { return false };
-        *slot = item;
-        self.inline_len += 1;
         true
     }
 
-    fn truncate(&mut self, len: usize) {
-        #[cfg(feature = "alloc")]
-        self.spilled.truncate(len);
-        self.inline_len = self.inline_len.min(len);
+    fn truncate(&mut self, most: usize) {
+        match self {
+            Self::Empty => {}
+            Self::Inline(len, _) => *len = most.min(*len as usize) as u32,
+            #[cfg(feature = "alloc")]
+            Self::Heap(items) => items.truncate(most),
+        }
     }
 }
 
 impl<T, const N: usize> Deref for SmallList<T, N> {
     type Target = [T];
 
+    #[inline]
     fn deref(&self) -> &[T] {
-        #[cfg(feature = "alloc")]
-        if !self.spilled.is_empty() {
-            return &self.spilled;
+        match self {
+            Self::Empty => &[],
+            Self::Inline(len, items) => &items[..*len as usize],
+            #[cfg(feature = "alloc")]
+            Self::Heap(items) => items,
         }
-        self.inline.as_ref().map_or(&[], |inline| &inline[..self.inline_len])
     }
 }
 
 impl<T, const N: usize> DerefMut for SmallList<T, N> {
+    #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
-        #[cfg(feature = "alloc")]
-        if !self.spilled.is_empty() {
-            return &mut self.spilled;
+        match self {
+            Self::Empty => &mut [],
+            Self::Inline(len, items) => &mut items[..*len as usize],
+            #[cfg(feature = "alloc")]
+            Self::Heap(items) => items,
         }
-        self.inline.as_mut().map_or(&mut [], |inline| &mut inline[..self.inline_len])
+    }
+}
+
+/// A list with no size and no room.
+#[derive(Clone)]
+pub struct NoList<T>([T; 0]);
+
+impl<T> Default for NoList<T> {
+    #[inline]
+    fn default() -> Self {
+        Self([])
+    }
+}
+
+impl<T: Copy> List<T> for NoList<T> {
+    fn push(&mut self, _: T) -> bool {
+        false
+    }
+
+    fn truncate(&mut self, _: usize) {}
+}
+
+impl<T> Deref for NoList<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &[]
+    }
+}
+
+impl<T> DerefMut for NoList<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut []
     }
 }
 

@@ -75,6 +75,20 @@ impl<T: Copy> Stack<T> {
     }
 }
 
+impl<T: Copy> super::Pile<T> for Stack<T> {
+    fn height(&self) -> usize {
+        self.len()
+    }
+
+    fn put(&mut self, item: T) -> bool {
+        self.push(item)
+    }
+
+    fn lift(&mut self) -> Option<T> {
+        self.pop()
+    }
+}
+
 /// Compares from the top, and stops where the two share their items.
 impl<T: Copy + PartialEq> PartialEq for Stack<T> {
     fn eq(&self, other: &Self) -> bool {

@@ -1,5 +1,7 @@
 //! Tries a difference between the automata on the lexers themselves.
 
+use lexgen_runtime::__private::ActionId;
+
 use super::{Comparison, Difference, Doubt, Side};
 use crate::analysis::Analysis;
 use crate::analysis::example::closings;
@@ -118,8 +120,9 @@ impl Side {
         matches.retain(|&(rule, _)| !spec.rule(rule).is_default);
         matches.sort_by_key(|&(_, end)| std::cmp::Reverse(end));
         let tables = analysis.lexer.tables.view();
-        let cut =
-            |(rule, end): (RuleId, _)| (rule, tables.cut(rule.0 + 1, &lexed.input, start, end));
+        let cut = |(rule, end): (RuleId, _)| {
+            (rule, tables.cut(ActionId(rule.0 + 1), &lexed.input, start, end))
+        };
         let rejected = matches.windows(2).take_while(|pair| spec.rule(pair[0].0).action.may_reject);
         Self { runners_up: rejected.map(|pair| cut(pair[1])).collect(), lexed }
     }

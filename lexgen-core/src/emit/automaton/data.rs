@@ -23,18 +23,20 @@ impl HeldBack {
 pub(super) fn tables(tables: &OwnedTables, held_back: Option<&mut HeldBack>) -> TokenStream {
     let mut statics = Statics { items: Vec::new(), held_back };
     let is_text = tables.is_text;
-    let [states, guarded, first_terminal, edge_class, contexts] = [
+    let [states, last_memoized, first_terminal, edge_class, contexts] = [
         tables.states,
-        tables.guarded as usize,
+        tables.last_memoized as usize,
         tables.first_terminal as usize,
         tables.edge_class,
         tables.contexts,
     ]
     .map(number);
     let wide_class = tables.wide_class.each_ref().map(|level| statics.cells("wide_class", level));
+    let wide_class = is_text.then(|| quote!(wide_class: [#(#wide_class),*],));
     let keywords: Vec<_> =
         tables.keywords.iter().map(|keywords| statics.keywords(keywords)).collect();
-    let cell_fields = statics.fields(&[
+    let keywords = (!keywords.is_empty()).then(|| quote!(keywords: &[#(#keywords),*],));
+    let mut fields = vec![
         ("byte_class", &tables.byte_class),
         ("next", &tables.next),
         ("accept", &tables.accept),
@@ -45,7 +47,9 @@ pub(super) fn tables(tables: &OwnedTables, held_back: Option<&mut HeldBack>) -> 
         ("starts", &tables.starts),
         ("cuts", &tables.cuts),
         ("alive", &tables.alive),
-    ]);
+    ];
+    fields.retain(|(_, cells)| !cells.bytes.is_empty());
+    let cell_fields = statics.fields(&fields);
     let alive_names = &tables.alive_names;
     let statics = statics.items;
     quote! {{
@@ -53,14 +57,15 @@ pub(super) fn tables(tables: &OwnedTables, held_back: Option<&mut HeldBack>) -> 
         &__lexgen::Tables {
             is_text: #is_text,
             states: #states,
-            guarded: #guarded,
-            first_terminal: #first_terminal,
-            edge_class: #edge_class,
+            last_memoized: __lexgen::StateId(#last_memoized),
+            first_terminal: __lexgen::StateId(#first_terminal),
+            edge_class: __lexgen::ClassId(#edge_class),
             contexts: #contexts,
             #cell_fields
-            wide_class: [#(#wide_class),*],
-            keywords: &[#(#keywords),*],
+            #wide_class
+            #keywords
             alive_names: #alive_names,
+            ..__lexgen::Tables::EMPTY
         }
     }}
 }
@@ -79,11 +84,11 @@ impl Statics<'_> {
         let cell_fields = self.fields(&[
             ("displacements", &keywords.displacements),
             ("folds_wide", &keywords.folds_wide),
-            ("codes", &keywords.codes),
+            ("actions", &keywords.actions),
         ]);
         quote! {
             __lexgen::Keywords {
-                host: #host,
+                host: __lexgen::ActionId(#host),
                 multiplier: #multiplier,
                 slot_bits: #slot_bits,
                 words: #words,

@@ -7,7 +7,7 @@ use crate::emit::number;
 use crate::tables::lanes::{FoldedTables, LaneTables};
 
 /// The implementation of `WithLanes` for `__LexgenAutomaton`.
-pub fn lanes(tables: Option<&LaneTables>) -> TokenStream {
+pub(super) fn implementation(tables: Option<&LaneTables>) -> TokenStream {
     let automaton = tables.map_or_else(|| quote!(__lexgen::LaneAutomaton::NONE), automaton);
     quote! {
         impl __lexgen::WithLanes for __LexgenAutomaton {
@@ -17,10 +17,10 @@ pub fn lanes(tables: Option<&LaneTables>) -> TokenStream {
 }
 
 fn automaton(tables: &LaneTables) -> TokenStream {
-    let LaneTables { is_predictable, columns, unmarked, rows, codes, mid_line, folded } = tables;
+    let LaneTables { is_predictable, columns, unmarked, rows, actions, mid_line, folded } = tables;
     let [width, unmarked, mid_line] =
-        [codes.width.into(), *unmarked, usize::from(*mid_line)].map(number);
-    let [columns, rows, codes] = [&columns[..], rows, &codes.bytes].map(Literal::byte_string);
+        [actions.width.into(), *unmarked, usize::from(*mid_line)].map(number);
+    let [columns, rows, actions] = [&columns[..], rows, &actions.bytes].map(Literal::byte_string);
     let folded = folded.as_ref().map_or(quote!(__lexgen::None), |tables| {
         let FoldedTables { keys, restart, sets_of_column, set_of_row, usual, pages } = tables;
         let [keys, restart, sets_of_column, set_of_row, usual, pages] =
@@ -36,7 +36,7 @@ fn automaton(tables: &LaneTables) -> TokenStream {
     quote! {
         __lexgen::LaneAutomaton {
             is_predictable: #is_predictable, columns: #columns, unmarked: #unmarked, rows: #rows,
-            codes: __lexgen::Cells::new(#width, #codes), mid_line: #mid_line, folded: #folded,
+            actions: __lexgen::Cells::new(#width, #actions), mid_line: #mid_line, folded: #folded,
         }
     }
 }

@@ -29,13 +29,13 @@ const ALWAYS: u8 = 0x80;
 const EXCEPTIONS: usize = 0;
 /// By second byte: the bits of the sets it is in.
 const AS_SECOND: usize = 256;
-/// By first byte: the code of the token that it is alone, or none if it starts the run.
-const CODE: usize = 512;
+/// By first byte: the action of the token that it is alone, or none if it starts the run.
+const ACTION: usize = 512;
 
 pub(super) struct Shortcuts<'a> {
     pub spec: &'a Spec,
     pub compiled: &'a Compiled,
-    pub codes: &'a ActionIds,
+    pub actions: &'a ActionIds,
     pub edges: &'a Edges<'a>,
 }
 
@@ -69,11 +69,11 @@ impl Shortcuts<'_> {
                 && let Some(exceptions) = few_differences(self.edges.row(run))
             {
                 table.set(bytes, 0, &exceptions);
-            } else if let Ok(code @ 1..) = u8::try_from(self.code(state))
-                && self.host_index(code.into()).is_none()
+            } else if let Ok(action @ 1..) = u8::try_from(self.action(state))
+                && self.host_index(action.into()).is_none()
                 && let Some(exceptions) = few_differences([Target::Stop; 256])
             {
-                table.set(bytes, code, &exceptions);
+                table.set(bytes, action, &exceptions);
             }
         }
 
@@ -81,16 +81,16 @@ impl Shortcuts<'_> {
             let (table, byte) = (number(table), number(byte));
             quote!(SHORTCUTS[#table + __window[#byte] as __lexgen::usize])
         };
-        let (exceptions, as_second, code) =
-            (cell(EXCEPTIONS, 0), cell(AS_SECOND, 1), cell(CODE, 0));
-        let run = run.map(|(.., code)| code);
+        let (exceptions, as_second, action) =
+            (cell(EXCEPTIONS, 0), cell(AS_SECOND, 1), cell(ACTION, 0));
+        let run = run.map(|(.., tokens)| tokens);
         let cells = Literal::byte_string(&table.cells);
         quote! {
             const SHORTCUTS: &[__lexgen::u8] = #cells;
             if #exceptions & #as_second == 0 {
-                let __code = #code as __lexgen::u32;
-                if __code != __lexgen::NO_RULE {
-                    return __lexgen::Hit { code: __code, start: __start, end: __start + 1 };
+                let __action = __lexgen::ActionId(#action as __lexgen::u32);
+                if !__action.is_none() {
+                    return __lexgen::Hit { action: __action, start: __start, end: __start + 1 };
                 }
                 #run
             }
@@ -103,12 +103,12 @@ impl Shortcuts<'_> {
         let own_loop = self.edges.own_loop(state);
         let skip = accel::skip(&own_loop).filter(|_| count(&own_loop) > 1)?;
         let mut arms = Vec::new();
-        let mut can_end = self.code(state) != 0;
+        let mut can_end = self.action(state) != 0;
         let mut goes_on = [false; 256];
         for (target, bytes) in self.edges.grouped(state) {
             match target.state() {
                 Some(next) if next == state => {}
-                Some(next) if self.code(next) != 0 && self.edges.is_last(next) => {
+                Some(next) if self.action(next) != 0 && self.edges.is_last(next) => {
                     let (pattern, hit) = (accel::byte_pattern(&bytes), self.hit(next));
                     arms.push(quote!(__lexgen::Some(#pattern) => { __at += 1; #hit }));
                     can_end = true;
@@ -116,7 +116,7 @@ impl Shortcuts<'_> {
                 _ => (0..256).for_each(|byte| goes_on[byte] |= bytes[byte]),
             }
         }
-        if goes_on.contains(&true) && self.code(state) != 0 {
+        if goes_on.contains(&true) && self.action(state) != 0 {
             let pattern = accel::byte_pattern(&goes_on);
             arms.push(quote!(__lexgen::Some(#pattern) => {}));
         }
@@ -141,22 +141,25 @@ impl Shortcuts<'_> {
 
     /// Returns the match in `state`, if it has one.
     fn hit(&self, state: StateId) -> Option<TokenStream> {
-        let code = Some(self.code(state)).filter(|&code| code != 0)?;
-        let code = match self.host_index(code).map(number) {
+        let action = Some(self.action(state)).filter(|&action| action != 0)?;
+        let action = match self.host_index(action).map(number) {
             Some(index) => {
                 quote!(Self::TABLES.keywords[#index].find_with(__window, __input, __start, __at))
             }
-            None => quote::ToTokens::into_token_stream(number(code as usize)),
+            None => {
+                let action = number(action as usize);
+                quote!(__lexgen::ActionId(#action))
+            }
         };
-        Some(quote!(return __lexgen::Hit { code: #code, start: __start, end: __at };))
+        Some(quote!(return __lexgen::Hit { action: #action, start: __start, end: __at };))
     }
 
-    fn code(&self, state: StateId) -> u32 {
-        self.codes.usual_in(self.spec, &self.compiled.dfa, state)
+    fn action(&self, state: StateId) -> u32 {
+        self.actions.usual_in(self.spec, &self.compiled.dfa, state)
     }
 
-    fn host_index(&self, code: u32) -> Option<usize> {
-        self.compiled.keywords.iter().position(|set| self.codes.of(set.host) == code)
+    fn host_index(&self, action: u32) -> Option<usize> {
+        self.compiled.keywords.iter().position(|set| self.actions.of(set.host) == action)
     }
 }
 
@@ -167,12 +170,12 @@ fn is_few(exceptions: &ByteSet) -> bool {
 impl Table {
     fn new() -> Self {
         let mut cells = [0; 768];
-        cells[EXCEPTIONS..CODE].fill(ALWAYS);
+        cells[EXCEPTIONS..ACTION].fill(ALWAYS);
         Self { cells, exception_sets: Vec::new() }
     }
 
     /// Gives the first bytes `firsts` a shortcut, unless the second is among the `exceptions`.
-    fn set(&mut self, firsts: &ByteSet, code: u8, exceptions: &ByteSet) {
+    fn set(&mut self, firsts: &ByteSet, action: u8, exceptions: &ByteSet) {
         let mut bit = 0;
         if exceptions.contains(&true) {
             let index = self.exception_sets.iter().take_while(|known| *known != exceptions).count();
@@ -183,7 +186,7 @@ impl Table {
         }
         for byte in 0..256 {
             if firsts[byte] {
-                (self.cells[CODE + byte], self.cells[EXCEPTIONS + byte]) = (code, bit);
+                (self.cells[ACTION + byte], self.cells[EXCEPTIONS + byte]) = (action, bit);
             }
             if exceptions[byte] {
                 self.cells[AS_SECOND + byte] |= bit;

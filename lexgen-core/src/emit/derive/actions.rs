@@ -1,30 +1,32 @@
-//! The code that turns a rule's code into a token.
+//! The code that turns an action id into a token.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::{Lifetime, Variant};
 
+use super::fields;
 use super::modes::mode_value;
-use super::{closers, fields};
 use crate::emit::number;
 use crate::spec::{ModeChange, RuleId};
 use crate::syntax::derive::arguments::Argument;
 use crate::syntax::derive::attributes::is_rule;
 use crate::syntax::derive::{Derive, Handler, variants};
-use crate::tables::{ActionIds, Finisher};
+use crate::tables::ActionIds;
+use crate::tables::groups::OwnedGroups;
 
-pub(super) struct Actions<'a> {
-    derive: &'a Derive,
-    finishers: &'a [Finisher],
+pub struct Actions<'a> {
+    pub(super) derive: &'a Derive,
+    /// By rule.
+    groups: Vec<Option<OwnedGroups>>,
     variants: Vec<&'a Variant>,
     /// The rules that only name a variant come first. One comparison then leads to a `match` of
     /// constants, which compiles to a look-up where a mixed one would be a mispredicted jump.
     order: Vec<RuleId>,
-    pub plain: usize,
+    pub(super) plain: usize,
 }
 
 impl<'a> Actions<'a> {
-    pub fn new(derive: &'a Derive, finishers: &'a [Finisher]) -> Self {
+    pub fn new(derive: &'a Derive, groups: Vec<Option<OwnedGroups>>) -> Self {
         let variants: Vec<_> = variants(&derive.input).collect();
         let is_plain = |rule: &RuleId| {
             let Handler { variant, callback, .. } = &derive.handlers[rule.index()];
@@ -36,17 +38,17 @@ impl<'a> Actions<'a> {
         let (mut order, others): (Vec<_>, Vec<_>) = derive.spec.rule_ids().partition(is_plain);
         let plain = order.len();
         order.extend(others);
-        Self { derive, finishers, variants, order, plain }
+        Self { derive, groups, variants, order, plain }
     }
 
-    pub fn codes(&self) -> ActionIds {
-        let mut codes = vec![0; self.order.len()];
-        self.order.iter().zip(1..).for_each(|(rule, code)| codes[rule.index()] = code);
-        ActionIds(codes)
+    pub fn ids(&self) -> ActionIds {
+        let mut ids = vec![0; self.order.len()];
+        self.order.iter().zip(1..).for_each(|(rule, id)| ids[rule.index()] = id);
+        ActionIds(ids)
     }
 
     /// The items of `Lex` that run the rules. `source` is the lifetime of the input.
-    pub fn methods(&self, source: &Lifetime) -> TokenStream {
+    pub(super) fn methods(&self, source: &Lifetime) -> TokenStream {
         let (lexer, step) = (
             quote!(__lexer: &mut __lexgen::Lexer<#source, Self>),
             quote!(__lexgen::Step<#source, Self>),
@@ -72,16 +74,15 @@ impl<'a> Actions<'a> {
                     }
                 }
             });
-        let (opened, skipped) = (self.opened(), self.skipped_variants());
+        let skipped = self.skipped_variants();
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn act(#lexer, __code: __lexgen::u32) -> #step {
+            fn act(#lexer, __action: __lexgen::ActionId) -> #step {
                 #(let _: Self = #skipped;)*
                 #act
             }
 
             #at_end
-            #opened
         }
     }
 
@@ -99,43 +100,22 @@ impl<'a> Actions<'a> {
         unmade.map(|(variant, _)| self.construct(variant, &[])).collect()
     }
 
-    fn opened(&self) -> Option<TokenStream> {
-        let arm = |(&rule, code): (&RuleId, usize)| {
-            let closer = self.finishers[rule.index()].closer.as_ref()?;
-            let (code, opened) =
-                (number(code), closers::opened(&self.derive.spec.rule(rule).name, closer));
-            Some(quote!(#code => __lexgen::Some(#opened),))
-        };
-        let arms: Vec<_> = self.order.iter().zip(1..).filter_map(arm).collect();
-        (!arms.is_empty()).then(|| {
-            quote! {
-                #[inline]
-                fn opened(__code: __lexgen::u32, __opener: &[__lexgen::u8]) -> __lexgen::Option<__lexgen::Opened> {
-                    match __code {
-                        #(#arms)*
-                        _ => __lexgen::None,
-                    }
-                }
-            }
-        })
-    }
-
-    /// The step for `__code`, in a block labelled `'__step`.
+    /// The step for `__action`, in a block labelled `'__step`.
     fn dispatch(&self) -> TokenStream {
-        let coded = |range: std::ops::Range<usize>| {
+        let numbered = |range: std::ops::Range<usize>| {
             range.map(|index| (number(index + 1), self.order[index]))
         };
         let plain = self.plain.checked_sub(1).map(|last| {
             let token =
                 |rule: RuleId| self.variant(rule).map(|variant| self.construct(variant, &[]));
-            let arms = coded(0..self.plain).map(|(code, rule)| {
+            let arms = numbered(0..self.plain).map(|(id, rule)| {
                 let token = token(rule);
-                quote!(#code => #token,)
+                quote!(#id => #token,)
             });
-            let (last_code, last_token) = (number(self.plain), token(self.order[last]));
+            let (last_id, last_token) = (number(self.plain), token(self.order[last]));
             quote! {
-                if __code.wrapping_sub(1) < #last_code {
-                    break '__step __lexgen::Step::looked_up(__code, |__code| match __code {
+                if __action.is_within(#last_id) {
+                    break '__step __lexgen::Step::looked_up(__action, |__id| match __id {
                         #(#arms)*
                         _ => #last_token,
                     });
@@ -143,15 +123,16 @@ impl<'a> Actions<'a> {
             }
         });
         let acts = |(_, rule): &(_, RuleId)| !self.derive.spec.rule(*rule).only_skips();
-        let arms = coded(self.plain..self.order.len()).filter(acts).map(|(code, rule)| {
+        let arms = numbered(self.plain..self.order.len()).filter(acts).map(|(id, rule)| {
             let (change_mode, (find_groups, step)) = (self.change_mode(rule), self.step(rule));
-            let has_closer = self.finishers[rule.index()].closer.is_some();
-            let close = has_closer.then(|| or_fail(quote!(__lexgen::close(__lexer, #code))));
-            quote!(#code => { #find_groups #close #change_mode #step })
+            let has_closer = self.derive.spec.rule(rule).closer.is_some();
+            let close = has_closer
+                .then(|| or_fail(quote!(__lexgen::close(__lexer, __lexgen::ActionId(#id)))));
+            quote!(#id => { #find_groups #close #change_mode #step })
         });
         quote! {
             #plain
-            match __code {
+            match __action.0 {
                 #(#arms)*
                 _ => __lexgen::Step::Skip,
             }
@@ -180,7 +161,7 @@ impl<'a> Actions<'a> {
         let (variant, groups) = match (self.variant(rule), callback) {
             (variant, Some(callback)) => return (quote!(), self.call(variant, callback, *span)),
             (None, None) => return (quote!(), quote!(__lexgen::Step::Skip)),
-            (Some(variant), None) => (variant, self.finishers[rule.index()].groups.as_ref()),
+            (Some(variant), None) => (variant, self.groups[rule.index()].as_ref()),
         };
         let whole = || (quote!(), vec![quote!(__lexer.slice())]);
         let (find, values) =

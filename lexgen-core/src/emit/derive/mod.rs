@@ -1,7 +1,6 @@
 //! The items that a derive adds beside its enum.
 
 mod actions;
-pub(super) mod closers;
 mod fields;
 mod lend;
 mod modes;
@@ -10,31 +9,23 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Data, DeriveInput, GenericParam, Lifetime, LifetimeParam, Type};
 
-use self::actions::Actions;
+pub use self::actions::Actions;
 use self::modes::{mode_name, modes};
 use crate::emit;
-use crate::optimize::Compiled;
-use crate::spec::Backend;
 use crate::syntax::derive::fields::{bare, option_of};
 use crate::syntax::derive::{Derive, variants};
-use crate::tables::{self, Finisher};
 
 /// The mode enum and the implementation of `Lex`. `runtime` is the path of the runtime's
 /// `__private` module, and each item gets the `attributes`.
 pub fn expand(
-    derive: &Derive,
-    compiled: &Compiled,
-    finishers: &[Finisher],
-    backend: Option<Backend>,
+    actions: &Actions,
+    automaton: &TokenStream,
     runtime: &TokenStream,
     attributes: &TokenStream,
 ) -> TokenStream {
-    let Derive { input, spec, options, .. } = derive;
-    let actions = Actions::new(derive, finishers);
-    let automaton = emit::automaton(spec, compiled, &actions.codes(), backend, None);
-    let lanes = emit::lanes(tables::lanes::build(spec, compiled, &actions.codes()).as_ref());
+    let derive @ Derive { input, options, .. } = actions.derive;
     // `each` gets the lexer with every token.
-    let plain_codes = emit::number(if options.each.is_some() { 0 } else { actions.plain });
+    let plain_actions = emit::number(if options.each.is_some() { 0 } else { actions.plain });
     let (mode_enum, mode_impl) = modes(derive, runtime, attributes).unzip();
 
     let name = &input.ident;
@@ -70,7 +61,6 @@ pub fn expand(
             use __lexgen::{InferFromField as _, InferNothing as _};
 
             #automaton
-            #lanes
             #mode_impl
 
             #[automatically_derived]
@@ -81,7 +71,7 @@ pub fn expand(
                 type Mode = #mode;
                 type Automaton = __LexgenAutomaton;
 
-                const PLAIN_CODES: __lexgen::u32 = #plain_codes;
+                const PLAIN_ACTIONS: __lexgen::u32 = #plain_actions;
 
                 #convert_error
                 #methods

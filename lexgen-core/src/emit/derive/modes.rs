@@ -49,9 +49,11 @@ pub(super) fn modes(
     };
     let implementation = quote! {
         impl __lexgen::Mode for #name {
+            type Home<__T: __lexgen::Default> = __lexgen::Inline<__T>;
+
             #[inline(always)]
-            fn index(self) -> __lexgen::usize {
-                self as __lexgen::usize
+            fn entry(self) -> __lexgen::EntryId {
+                __lexgen::EntryId(self as __lexgen::u32)
             }
         }
     };

@@ -14,7 +14,7 @@ const ALLOWED: &str = "\
 const RESULT: &str = "::std::result::Result";
 const OPTION: &str = "::std::option::Option";
 
-/// ActionIds: the rules from 1, then the two hooks, then one for each action at the end of input.
+/// Action ids: the rules from 1, then the two hooks, then one for each action at the end of input.
 pub(super) struct Dispatch<'a> {
     file: &'a FlexFile,
     names: &'a Names,
@@ -46,8 +46,8 @@ type Automaton = {module}::__LexgenAutomaton;"
         out.paragraph(&self.constants());
         out.paragraph(&format!(
             "#[inline]
-fn index(yy_mode: Self::Mode) -> usize {{
-    yy_mode as usize
+fn entry(yy_mode: Self::Mode) -> {module}::EntryId {{
+    {module}::EntryId(yy_mode as u32)
 }}
 
 fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
@@ -73,17 +73,21 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
         let hooks = [("USER_INIT", &options.user_init), ("WRAP", &options.wrap)];
         (last_rule + 1..)
             .zip(hooks)
-            .filter_map(|(code, (name, hook))| Some((code, name, hook.as_ref()?)))
+            .filter_map(|(id, (name, hook))| Some((id, name, hook.as_ref()?)))
     }
 
-    fn end_code(&self, action: usize) -> usize {
+    fn end_id(&self, action: usize) -> usize {
         self.file.spec.rules.len() + 3 + action
     }
 
     fn constants(&self) -> String {
         let (FlexFile { spec, options, actions, .. }, module) = (self.file, &self.names.module);
-        let mut lines: Vec<_> =
-            self.hooks().map(|(code, name, _)| format!("const {name}: u32 = {code};")).collect();
+        let mut lines: Vec<_> = self
+            .hooks()
+            .map(|(id, name, _)| {
+                format!("const {name}: {module}::ActionId = {module}::ActionId({id});")
+            })
+            .collect();
         if spec.may_reject() || options.reject {
             lines.push("const REJECTS: bool = true;".to_owned());
         }
@@ -92,7 +96,7 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
         for (index, action) in actions.iter().enumerate() {
             for mode in &action.eof_modes {
                 let kind = if may_give_several(&action.code.text) { "Repeating" } else { "Once" };
-                endings[mode.index()] = format!("{kind}({})", self.end_code(index));
+                endings[mode.index()] = format!("{kind}({})", self.end_id(index));
             }
             let patterns = action.patterns.iter().filter(|pattern| pattern.text != "<<EOF>>");
             for (rule, pattern) in action.rules.iter().zip(patterns) {
@@ -151,9 +155,9 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
             out.comment("The default rule.");
             out.line(&format!("{} => yy.echo(),", rules.len()));
         }
-        for (code, name, hook) in self.hooks() {
+        for (id, name, hook) in self.hooks() {
             self.origin(hook.location.start, &name.to_lowercase().replace('_', "-"), out);
-            self.block(&format!("{code} =>"), hook, out);
+            self.block(&format!("{id} =>"), hook, out);
         }
         out.line(&format!("_ => {end},"));
         out.close();
@@ -172,11 +176,11 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
         for pattern in &action.patterns {
             self.origin(pattern.location.start, &pattern.text, out);
         }
-        let end_code = (!action.eof_modes.is_empty()).then(|| self.end_code(index));
-        let codes = action.rules.iter().map(|rule| rule.index() + 1).chain(end_code);
-        let codes: Vec<_> = codes.map(|code| code.to_string()).collect();
-        if !codes.is_empty() {
-            self.block(&format!("{} =>", codes.join(" | ")), &action.code, out);
+        let end_id = (!action.eof_modes.is_empty()).then(|| self.end_id(index));
+        let ids = action.rules.iter().map(|rule| rule.index() + 1).chain(end_id);
+        let ids: Vec<_> = ids.map(|id| id.to_string()).collect();
+        if !ids.is_empty() {
+            self.block(&format!("{} =>", ids.join(" | ")), &action.code, out);
         }
     }
 

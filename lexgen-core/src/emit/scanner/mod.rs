@@ -6,34 +6,24 @@ mod names;
 
 pub use names::mode_identifiers;
 
-use proc_macro2::TokenStream;
-
 use self::dispatch::Dispatch;
 use self::names::Names;
+use crate::emit::Plan;
 use crate::emit::text::Text;
-use crate::emit::{self, HeldBack};
-use crate::optimize::Compiled;
 use crate::spec::Backend;
 use crate::spec::diagnostic::Diagnostic;
 use crate::syntax::flex::code;
 use crate::syntax::flex::{Code, FlexFile};
 use crate::tables::ActionIds;
 
-/// Generated items answer to none of the user's lints.
-pub const QUIET: &str = "\
-#[allow(dead_code, unused, unused_qualifications, unreachable_pub, missing_docs, nonstandard_style)]
-#[allow(missing_debug_implementations, missing_copy_implementations, single_use_lifetimes)]
-#[allow(elided_lifetimes_in_paths, trivial_casts, trivial_numeric_casts, unused_results)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all)]";
-
 /// A scanner, in the order in which it is written.
-pub struct Parts {
+pub struct Scanner {
     /// The user's code, with the `Scanner` type and its actions in the middle.
     pub front: String,
-    /// The name of the module that must follow. It holds the rest, and binds `runtime`.
+    /// The name of the module that must follow. It binds `runtime`, and holds `support` and the
+    /// automaton.
     pub module: String,
     pub support: String,
-    pub automaton: TokenStream,
 }
 
 /// Where the code goes.
@@ -53,25 +43,22 @@ impl Route {
     }
 }
 
-/// A scanner for a file. `place` names the file and line of an offset into the spec.
-pub fn scanner(
-    file: &FlexFile,
-    compiled: &Compiled,
-    backend: Option<Backend>,
-    place: &dyn Fn(usize) -> String,
-    held_back: Option<&mut HeldBack>,
-) -> Result<Parts, Diagnostic> {
-    parts(file, compiled, backend, place, held_back, Route::File)
+/// The automaton that a scanner wants. A `backend` wins over the spec's own.
+pub fn plan(file: &FlexFile, backend: Option<Backend>, route: Route) -> Plan {
+    Plan {
+        actions: ActionIds::in_source_order(&file.spec),
+        backend: backend.or(backend_of(file)),
+        is_for_derive: false,
+        holds_back: matches!(route, Route::File),
+    }
 }
 
-pub fn parts(
+/// `place` names the file and line of an offset into the spec.
+pub fn scanner(
     file: &FlexFile,
-    compiled: &Compiled,
-    backend: Option<Backend>,
     place: &dyn Fn(usize) -> String,
-    held_back: Option<&mut HeldBack>,
     route: Route,
-) -> Result<Parts, Diagnostic> {
+) -> Result<Scanner, Diagnostic> {
     action::check_returns(file)?;
     let names = Names::new(file);
     let dispatch = Dispatch::new(file, &names, place);
@@ -81,10 +68,7 @@ pub fn parts(
     dispatch.implementation(route, &mut front);
     front.paragraph(&main_function(file, &names, route));
     dispatch.blocks(&file.user_code, &mut front);
-
-    let (codes, backend) = (ActionIds::in_source_order(&file.spec), backend.or(backend_of(file)));
-    let automaton = emit::automaton(&file.spec, compiled, &codes, backend, held_back);
-    Ok(Parts { front: front.finish(), support: support(&names), module: names.module, automaton })
+    Ok(Scanner { front: front.finish(), support: support(&names), module: names.module })
 }
 
 /// The back end that the spec asks for.
@@ -134,6 +118,7 @@ fn support(Names { prefix, modes, .. }: &Names) -> String {
     let mut text = Text::default();
     text.paragraph(
         "use self::runtime::__private as __lexgen;
+pub use self::__lexgen::{ActionId, EntryId};
 pub use self::runtime::scanner::{AnyError, EndAction, Rules, ScanError, Scanner};
 
 /// Carries the user's types as a parameter, so that they may be private.

@@ -3,43 +3,48 @@
 
 use std::ops::Range;
 
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, ItemEnum, ItemExternCrate, ItemMod, ItemUse};
 
-use super::runtime::{self, Needs};
-use super::{StandaloneOptions, Written, layout};
-use crate::emit::HeldBack;
-use crate::emit::derive::expand;
-use crate::emit::scanner::QUIET;
+use super::{Needs, QUIET, finish, layout, runtime, start_file};
 use crate::emit::text::Text;
-use crate::optimize::Compiled;
-use crate::pipeline::compile_derive;
+use crate::emit::{HeldBack, Parts};
 use crate::spec::diagnostic::{Diagnostic, Location};
-use crate::syntax::derive::{Derive, Errors};
 use crate::syntax::files::Source;
 use crate::syntax::flex::code::{Token, significant_tokens};
 use crate::syntax::rust::code::parse_text;
 use crate::syntax::rust::file::{HELPERS, refuse_conditional_rules, refuse_conditional_variants};
 
-/// Expands every lexer in the file. The automaton returned is that of the `chosen` one.
-pub(super) fn file(source: &Source, chosen: &Derive, options: StandaloneOptions) -> Written {
+/// The derive: from an enum, the path of the runtime and attributes for each item, to the items.
+pub type Expand<'a> = &'a dyn Fn(
+    &ItemEnum,
+    &TokenStream,
+    &TokenStream,
+) -> Result<(TokenStream, Parts), Vec<Diagnostic>>;
+
+/// The file with every lexer in it expanded.
+pub fn derives(source: &Source, expand: Expand, is_safe: bool) -> Result<String, Vec<Diagnostic>> {
     // A script's first line means nothing further down. A comment keeps the offsets right.
     let script = source.text().strip_prefix("#!/").map(|rest| format!("// {rest}"));
     let text = script.as_deref().unwrap_or(source.text());
     let mut syntax = parse_text::<syn::File>(text).map_err(|error| vec![*error])?;
-    let (edits, errors, compiled) = Default::default();
-    let mut expander = Expander { text, chosen, options, edits, errors, compiled };
+    let (edits, errors, parts) = (Vec::new(), Vec::new(), Parts(vec!["derive", "tokens"]));
+    let mut expander = Expander { text, expand, edits, errors, parts };
     expander.visit_file_mut(&mut syntax);
-    let Expander { edits, errors, compiled, .. } = expander;
-    let Some(compiled) = compiled.filter(|_| errors.is_empty()) else { return Err(errors) };
+    let Expander { edits, errors, parts, .. } = expander;
+    if !errors.is_empty() {
+        return Err(errors);
+    }
 
-    let front = without_crate_root(&edited(text, edits));
-    let runtime =
-        runtime::module("lexgen", Needs::Derive, std::slice::from_ref(&front), options.safe);
-    let about = "// The parts of lexgen's runtime that the lexer uses, in place of the crate.";
-    Ok((vec![front, format!("{about}\n{QUIET}\n{runtime}")], compiled))
+    let mut runtime = runtime::module("lexgen", &Needs { parts, is_safe });
+    runtime.doc("The parts of lexgen's runtime that the lexer uses, in place of the crate.");
+    QUIET.iter().for_each(|attribute| _ = runtime.attr(attribute));
+    let mut file = start_file(source);
+    file.raw(without_crate_root(&edited(text, edits)).trim_end());
+    Ok(finish(&file, runtime))
 }
 
 fn edited(text: &str, mut edits: Vec<(Range<usize>, String)>) -> String {
@@ -67,11 +72,10 @@ fn without_crate_root(text: &str) -> String {
 
 struct Expander<'a> {
     text: &'a str,
-    chosen: &'a Derive,
-    options: StandaloneOptions,
+    expand: Expand<'a>,
     edits: Vec<(Range<usize>, String)>,
     errors: Vec<Diagnostic>,
-    compiled: Option<Compiled>,
+    parts: Parts,
 }
 
 impl VisitMut for Expander<'_> {
@@ -122,17 +126,6 @@ impl<'a> Expander<'a> {
     fn expansion(&mut self, item: &ItemEnum) -> Option<String> {
         let refusal = refuse_conditional_rules(item).and(refuse_conditional_variants(item));
         refusal.map_err(|errors| self.errors.extend(errors)).ok()?;
-        let mut errors = Errors::for_file();
-        // Two modules may each have a lexer of this name.
-        let is_chosen =
-            item.ident.span().byte_range() == self.chosen.input.ident.span().byte_range();
-        let max_states = is_chosen.then_some(self.chosen.spec.max_states);
-        let derive = Derive::with_limit(item.clone().into(), max_states, &mut errors);
-        let compiled =
-            errors.diagnostics.is_empty().then(|| compile_derive(&derive, &mut errors)).flatten();
-        self.errors.append(&mut errors.diagnostics);
-        let ((compiled, finishers), backend) =
-            (compiled?, self.options.backend.or(derive.options.backend));
         // What the enum is compiled under holds for its lexer too.
         let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
         let attributes = quote! {
@@ -141,10 +134,9 @@ impl<'a> Expander<'a> {
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         };
         let runtime = quote!(self::lexgen::__private);
-        let tokens = expand(&derive, &compiled, &finishers, backend, &runtime, &attributes);
-        if is_chosen {
-            self.compiled = Some(compiled);
-        }
+        let expansion = (self.expand)(item, &runtime, &attributes);
+        let (tokens, parts) = expansion.map_err(|errors| self.errors.extend(errors)).ok()?;
+        self.parts.0.extend(parts.0);
         let report = |mut error: Diagnostic| {
             // Code that stops short is noticed at a generated token, which has no place.
             if error.location == Location::default() {

@@ -1,5 +1,6 @@
 //! Builds the tables with which the runtime finds a rule's groups in a token.
 
+mod rules;
 #[cfg(test)]
 mod tests;
 

@@ -7,14 +7,14 @@
 
 mod folded;
 
-use lexgen_runtime::__private::{FIRST_MARKED, NO_RULE, SKIPPED};
+use lexgen_runtime::__private::{FIRST_MARKED, SKIPPED};
 
 pub use self::folded::FoldedTables;
 use crate::automata::StateId;
 use crate::optimize::Compiled;
 use crate::optimize::edges::{Edges, Target, count, usual_winner};
 use crate::spec::Spec;
-use crate::tables::{ActionIds, Packed};
+use crate::tables::{ActionIds, NO_ACTION, Packed};
 use crate::util::hash::{Interner, Map};
 
 /// A loop on this many bytes is taken for the body of a string or comment.
@@ -41,31 +41,32 @@ pub struct LaneTables {
     pub columns: [u8; 256],
     pub unmarked: usize,
     pub rows: Vec<u8>,
-    pub codes: Packed,
+    pub actions: Packed,
     pub mid_line: u8,
     pub folded: Option<FoldedTables>,
 }
 
 /// `None` if the spec doesn't suit the lanes.
-pub fn build(spec: &Spec, compiled: &Compiled, codes: &ActionIds) -> Option<LaneTables> {
+pub fn build(spec: &Spec, compiled: &Compiled, actions: &ActionIds) -> Option<LaneTables> {
     let edges = &Edges::new(&compiled.dfa);
     let starts = compiled.dfa.starts(0);
     // A start state that depends on the byte before is more than the marks can say.
     if starts.iter().any(|&start| start != starts[0])
-        || codes.0.iter().any(|&code| code >> 8 >= u32::from(SKIPPED >> 8))
+        || actions.0.iter().any(|&action| action >> 8 >= u32::from(SKIPPED >> 8))
     {
         return None;
     }
     let mut builder = Builder::new(compiled, edges, starts[0]);
     let rows = builder.rows();
-    let code = |state: &LaneState| match *state {
+    let action = |state: &LaneState| match *state {
         LaneState::Known(state) => match usual_winner(spec, &compiled.dfa, state) {
             Some(rule) if spec.rule(rule).only_skips() => SKIPPED.into(),
-            winner => winner.map_or(NO_RULE, |rule| codes.of(rule)),
+            winner => winner.map_or(NO_ACTION, |rule| actions.of(rule)),
         },
-        _ => NO_RULE,
+        _ => NO_ACTION,
     };
-    let codes: Packed = builder.states.iter().flat_map(|states| &states.values).map(code).collect();
+    let actions: Packed =
+        builder.states.iter().flat_map(|states| &states.values).map(action).collect();
 
     let mut columns = Interner::<Vec<u8>>::default();
     let mut column_of = [0; 256];
@@ -85,7 +86,15 @@ pub fn build(spec: &Spec, compiled: &Compiled, codes: &ActionIds) -> Option<Lane
     let mid_line = builder.number(LaneState::MidLine, false);
     let unmarked = builder.states[0].values.len();
     let is_predictable = spec.rules.len() <= MOST_PREDICTABLE_RULES;
-    Some(LaneTables { is_predictable, columns: column_of, unmarked, rows, codes, mid_line, folded })
+    Some(LaneTables {
+        is_predictable,
+        columns: column_of,
+        unmarked,
+        rows,
+        actions,
+        mid_line,
+        folded,
+    })
 }
 
 struct Builder<'a> {

@@ -6,6 +6,7 @@ mod program;
 
 use lexgen_core::__private::interpreter::{Interpreter, Match};
 use lexgen_core::__private::spec::ModeId;
+use lexgen_runtime::__private::{EntryId, Symbol};
 
 use self::program::{Program, Subject};
 use crate::inputs::Inputs;
@@ -51,7 +52,7 @@ fn subject(text: SpecText, seed: u64, long_len: usize, mut inputs: Vec<Vec<u8>>)
     inputs.extend((0..2).flat_map(|_| source.at_every_offset()));
     // Long enough for a block of the lanes at every width.
     inputs.push(source.text(3_000, 100));
-    // The careful engine is slow on a long look-ahead, which the guard doesn't cover.
+    // A long look-ahead is slow, since the failure memo doesn't cover it.
     if text.rules.iter().all(|rule| rule.conditions.is_empty()) {
         inputs.push([source.text(long_len / 2, 20), source.text(long_len / 2, 5_000)].concat());
     }
@@ -69,10 +70,10 @@ fn item(interpreter: &Interpreter, input: &[u8], found: Match) -> Option<program
     let Interpreter { spec, tables, .. } = interpreter;
     let Some(rule) = rule else {
         let tables = tables.view();
-        let (mut state, mut at) = (tables.start_at(mode.index(), input, start), start);
+        let (mut state, mut at) = (tables.start_at(EntryId(mode.0), input, start), start);
         let mut has_matched = false;
         while at < stop {
-            let (class, len) = tables.class_at(input, at);
+            let Symbol { class, len } = tables.symbol_at(input, at);
             (state, at) = (tables.step(state, class), at + len);
             has_matched |= at == end && tables.matches_in(state, input, at, &mut 0).count() > 0;
         }

@@ -5,7 +5,8 @@ mod spec;
 
 use std::collections::BTreeMap;
 
-use lexgen_core::__private::emit::scanner::{Parts, scanner};
+use lexgen_core::__private::emit::scanner::{Route, Scanner, plan, scanner};
+use lexgen_core::__private::pipeline::generate;
 use lexgen_core::Backend;
 
 use self::spec::Twins;
@@ -52,13 +53,14 @@ fn random_specs_scan_as_in_flex() {
 /// All scanners share one copy, which is much quicker to build than one each.
 fn build_runtime(workshop: &Workshop) {
     for (path, text) in lexgen_runtime::source::FILES {
+        let path = &format!("runtime/{path}");
         std::fs::create_dir_all(workshop.path(path).parent().unwrap()).unwrap();
         workshop.write(path, text);
     }
     let features = r#"--cfg feature="std" --cfg feature="alloc" --cfg feature="lexer""#;
     workshop.tool(
         "rustc",
-        &format!("--edition 2024 --crate-type rlib --crate-name runtime {features} lib.rs"),
+        &format!("--edition 2024 --crate-type rlib --crate-name runtime {features} runtime/lib.rs"),
     );
 }
 
@@ -89,10 +91,12 @@ fn run_flex(batch: &[Twins], workshop: &Workshop) -> String {
 fn run_lexgen(batch: &[Twins], workshop: &Workshop) -> String {
     let (mut modules, mut calls) = (String::new(), String::new());
     for twins @ Twins { seed, inputs, .. } in batch {
-        let (file, compiled) = twins.compiled();
+        let (file, _) = twins.compiled();
         for (name, backend) in [("m", Backend::Match), ("t", Backend::Table)] {
-            let Parts { front, module, support, automaton } =
-                scanner(&file, &compiled, Some(backend), &|_| String::new(), None).unwrap();
+            let Scanner { front, module, support } =
+                scanner(&file, &|_| String::new(), Route::File).unwrap();
+            let plan = plan(&file, Some(backend), Route::Macro);
+            let automaton = generate(&file.spec, &plan).unwrap().1.items;
             modules += &format!(
                 "mod {name}{seed} {{ {front} mod {module} {{ use runtime; {support} {automaton} }} }}\n"
             );

@@ -1,36 +1,48 @@
 //! The tables of bytes that the passes look up.
 
 use super::super::table::{LaneAutomaton, SKIPPED};
+#[cfg(not(lexgen_omit = "keywords"))]
 use crate::dfa::Keywords;
+use crate::dfa::Tables;
 
 pub struct Lookups {
-    /// By state: the two bytes of its code.
-    pub low_codes: [u8; 256],
-    pub high_codes: [u8; 256],
-    /// Whether a code's low byte can fail to tell it from the others and from [`SKIPPED`].
-    pub needs_high_codes: bool,
+    /// By state: the two bytes of its action.
+    pub low_actions: [u8; 256],
+    pub high_actions: [u8; 256],
+    /// Whether an action's low byte can fail to tell it from the others and from [`SKIPPED`].
+    pub needs_high_actions: bool,
     /// By the hash of a word's last two bytes: bit `len % 8` is set if a keyword may end so and be
     /// that long. Most words then need no look-up.
+    #[cfg(not(lexgen_omit = "keywords"))]
     pub keyword_lens: [u8; 256],
 }
 
 impl Lookups {
-    pub const fn new(automaton: &LaneAutomaton, keywords: &[Keywords]) -> Self {
-        let (mut low_codes, mut high_codes, mut needs_high_codes) = ([0; 256], [0; 256], false);
+    pub const fn new(automaton: &LaneAutomaton, tables: &Tables) -> Self {
+        let (mut low_actions, mut high_actions, mut needs_high_actions) =
+            ([0; 256], [0; 256], false);
         let mut index = 0;
-        while index < automaton.codes.len() {
-            let (state, code) = (automaton.state_of_row(index), automaton.codes.get(index) as u16);
-            [low_codes[state], high_codes[state]] = code.to_le_bytes();
-            needs_high_codes |= code >= 0xFF && code != SKIPPED;
+        while index < automaton.actions.len() {
+            let (state, action) =
+                (automaton.state_of_row(index), automaton.actions.get(index) as u16);
+            [low_actions[state], high_actions[state]] = action.to_le_bytes();
+            needs_high_actions |= action >= 0xFF && action != SKIPPED;
             index += 1;
         }
-        Self { low_codes, high_codes, needs_high_codes, keyword_lens: keyword_lens(keywords) }
+        Self {
+            low_actions,
+            high_actions,
+            needs_high_actions,
+            #[cfg(not(lexgen_omit = "keywords"))]
+            keyword_lens: keyword_lens(tables.keywords),
+        }
     }
 }
 
 /// Of a byte, the hash takes the bits that are the same in both cases of a letter.
 pub const HASHED_BITS: u8 = 31;
 
+#[cfg(not(lexgen_omit = "keywords"))]
 const fn keyword_lens(mut sets: &[Keywords]) -> [u8; 256] {
     let mut lens = [0; 256];
     while let [keywords, rest @ ..] = sets {

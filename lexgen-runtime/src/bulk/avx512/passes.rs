@@ -15,11 +15,12 @@ type Endings = [u8; TOKENS + GROUP];
 
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn fill<A: WithLanes>(batch: &mut Batch, states: &States, block: &[u8], offset: usize) {
-    let lookups = const { &Lookups::new(&A::LANES, A::TABLES.keywords) };
+    let lookups = const { &Lookups::new(&A::LANES, A::TABLES) };
     let mut endings = [0; TOKENS + GROUP];
     find_tokens::<A>(batch, &mut endings, lookups, states, block, offset);
+    #[cfg(not(lexgen_omit = "keywords"))]
     for keywords in A::TABLES.keywords {
-        let count = choose_hosts(batch, &endings, lookups, keywords.host as u16);
+        let count = choose_hosts(batch, &endings, lookups, keywords.host.0 as u16);
         batch.find_keywords(keywords, block, count);
     }
 }
@@ -42,9 +43,9 @@ fn find_tokens<A: WithLanes>(
         // A bit for each token's last byte.
         let lasts = _mm512_movepi8_mask(load(&states.by_offset[at + 1..])) & wanted;
         let by_byte = load(&states.by_offset[at..]);
-        let low = look_up(&lookups.low_codes, by_byte);
+        let low = look_up(&lookups.low_actions, by_byte);
         let high =
-            if lookups.needs_high_codes { look_up(&lookups.high_codes, by_byte) } else { low };
+            if lookups.needs_high_actions { look_up(&lookups.high_actions, by_byte) } else { low };
         // Only `SKIPPED` has all bits set there.
         let kept = _mm512_mask_cmpneq_epi8_mask(lasts, high, _mm512_set1_epi8(-1));
         let count = kept.count_ones() as usize;
@@ -58,11 +59,12 @@ fn find_tokens<A: WithLanes>(
         let ends = _mm512_maskz_compress_epi8(kept, load(&INDEXES));
         store_wide(&mut batch.ends, len, count, ends, at + 1);
 
-        store_wide(&mut batch.codes, len, count, _mm512_maskz_compress_epi8(kept, low), 0);
-        if lookups.needs_high_codes {
-            add_high_bytes(&mut batch.codes, len, _mm512_maskz_compress_epi8(kept, high));
+        store_wide(&mut batch.actions, len, count, _mm512_maskz_compress_epi8(kept, low), 0);
+        if lookups.needs_high_actions {
+            add_high_bytes(&mut batch.actions, len, _mm512_maskz_compress_epi8(kept, high));
         }
 
+        #[cfg(not(lexgen_omit = "keywords"))]
         if !A::TABLES.keywords.is_empty() {
             let bytes = _mm512_and_si512(load(&block[at..]), _mm512_set1_epi8(HASHED_BITS as i8));
             let one_back = _mm512_add_epi8(load(&INDEXES), _mm512_set1_epi8(63));
@@ -82,6 +84,7 @@ fn find_tokens<A: WithLanes>(
 }
 
 /// Chooses the tokens of the rule `host` that may be keywords, and counts them.
+#[cfg(not(lexgen_omit = "keywords"))]
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
 fn choose_hosts(batch: &mut Batch, endings: &Endings, lookups: &Lookups, host: u16) -> usize {
@@ -90,8 +93,8 @@ fn choose_hosts(batch: &mut Batch, endings: &Endings, lookups: &Lookups, host: u
         let half = |at: usize| {
             let len =
                 _mm512_sub_epi16(load_wide(&batch.ends[at..]), load_wide(&batch.starts[at..]));
-            let codes = load_wide(&batch.codes[at..]);
-            (len, u64::from(_mm512_cmpeq_epi16_mask(codes, _mm512_set1_epi16(host as i16))))
+            let actions = load_wide(&batch.actions[at..]);
+            (len, u64::from(_mm512_cmpeq_epi16_mask(actions, _mm512_set1_epi16(host as i16))))
         };
         let ((low_lens, low_hosts), (high_lens, high_hosts)) =
             (half(first), half(first + GROUP / 2));

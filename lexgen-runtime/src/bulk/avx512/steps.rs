@@ -1,6 +1,6 @@
 //! Runs a block through the [`Folded`] automaton, in a lane for each byte of a vector.
 //!
-//! The lanes guess and mend as the eight of `states` do.
+//! The lanes guess and resynchronize as the eight of `states` do.
 
 use core::arch::x86_64::*;
 
@@ -51,13 +51,13 @@ pub fn run<A: WithLanes>(states: &mut States, table: &Table, input: &[u8]) -> Op
     states.end_at(block.len());
 
     let mut wrong = _mm512_cmpneq_epi8_mask(for_next_lane(state), guesses);
-    let (mut repeated, mut mended_until) = (0, 0);
+    let (mut repeated, mut synchronized_until) = (0, 0);
     while wrong != 0 {
         let seam = wrong.trailing_zeros() as usize * tiles * TILE;
         wrong &= wrong - 1;
-        if seam > mended_until {
-            mended_until = mend(table, folded, block, &mut states.by_offset, seam);
-            repeated += mended_until - seam;
+        if seam > synchronized_until {
+            synchronized_until = resynchronize(table, folded, block, &mut states.by_offset, seam);
+            repeated += synchronized_until - seam;
         }
     }
     Some(repeated)
@@ -92,7 +92,7 @@ fn step(folded: &Folded, states: __m512i, columns: __m512i) -> __m512i {
 /// Runs on from the true state before `at` until it meets what is `stored`, and returns where.
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2")]
-fn mend(
+fn resynchronize(
     table: &Table,
     folded: &Folded,
     block: &[u8],

@@ -1,17 +1,22 @@
-//! Passes over a run of bytes of one set, many bytes a step.
+//! Accelerated states: passes over the bytes that a state loops on, many a step.
 //!
 //! A state that loops on itself (blanks, identifiers, the bodies of strings and comments) would
 //! cost a mispredicted branch at the end of each run. Here the end comes from counting a mask's
 //! zeros. Sets are constants at every call, so each test becomes two or three instructions.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "safe")))]
-#[path = "sse2.rs"]
-mod block;
+mod sse2;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "safe"))))]
-#[path = "words.rs"]
-mod block;
+mod words;
 
-pub use block::{bytes_at, opaque, top_bits};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "safe")))]
+use self::sse2 as block;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "safe"))))]
+use self::words as block;
+
+pub use block::bytes_at;
+#[cfg(not(lexgen_omit = "derive"))]
+pub use block::{opaque, top_bits};
 
 /// Passes the bytes that lie in `first..=last` once the bits of `fold` are set. A fold of 0x20
 /// makes one test of `a-z` and `A-Z`. A range lies wholly inside or outside ASCII.

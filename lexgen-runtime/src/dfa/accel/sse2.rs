@@ -53,6 +53,7 @@ pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
 }
 
 /// The top bit of each byte, the first lowest.
+#[cfg(not(lexgen_omit = "derive"))]
 #[allow(unsafe_code)]
 #[inline(always)]
 pub fn top_bits(bytes: &[u8; 64]) -> u64 {
@@ -64,6 +65,7 @@ pub fn top_bits(bytes: &[u8; 64]) -> u64 {
 }
 
 /// No instruction, but the compiler can neither see through it nor merge other paths into it.
+#[cfg(not(lexgen_omit = "derive"))]
 #[allow(unsafe_code)]
 #[inline(always)]
 pub fn opaque(mut value: u32) -> u32 {

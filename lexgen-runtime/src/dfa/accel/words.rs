@@ -36,6 +36,7 @@ pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
 }
 
 /// The top bit of each byte, the first lowest.
+#[cfg(not(lexgen_omit = "derive"))]
 #[inline(always)]
 pub fn top_bits(bytes: &[u8; 64]) -> u64 {
     bytes.as_chunks().0.iter().rev().fold(0, |bits, &word| {
@@ -45,6 +46,7 @@ pub fn top_bits(bytes: &[u8; 64]) -> u64 {
 }
 
 /// The compiler can neither see through it nor merge other paths into it.
+#[cfg(not(lexgen_omit = "derive"))]
 #[inline(always)]
 pub fn opaque(value: u32) -> u32 {
     core::hint::black_box(value)

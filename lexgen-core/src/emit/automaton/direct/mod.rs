@@ -26,45 +26,45 @@ const MOST_NODES: usize = 1024;
 /// With more ranges than this, a state looks up which edge to take.
 const MOST_COMPARED_RANGES: usize = 8;
 
-/// Statements that run the automaton from `state` at `start`, and return the code and the end.
+/// Statements that run the automaton from `state` at `start`, and return the action and the end.
 pub(super) fn run(
     spec: &Spec,
     compiled: &Compiled,
-    codes: &ActionIds,
+    actions: &ActionIds,
     edges: &Edges,
     starts: &[StateId],
 ) -> TokenStream {
     let regions = starts.iter().map(|&start| {
         let region = Region::new(edges, start, MOST_NODES.div_ceil(starts.len()));
-        let code = Writer { spec, dfa: &compiled.dfa, codes, region: &region }.node(NodeId(0));
+        let code = Writer { spec, dfa: &compiled.dfa, actions, region: &region }.node(NodeId(0));
         let start =
             if starts.len() == 1 { quote!(_) } else { number(start.index()).into_token_stream() };
         quote!(#start => { #code })
     });
     let hosts: Vec<_> =
-        compiled.keywords.iter().map(|set| number(codes.of(set.host) as usize)).collect();
+        compiled.keywords.iter().map(|set| number(actions.of(set.host) as usize)).collect();
     let indices = (0..hosts.len()).map(number);
     quote! {
         // Whatever is rare ends in a call of this, so the common paths save no registers.
         #[cold]
         #[inline(never)]
-        fn by_table(__input: &[__lexgen::u8], __start: __lexgen::usize, __state: __lexgen::u32, __at: __lexgen::usize) -> (__lexgen::u32, __lexgen::usize) {
-            <__LexgenAutomaton as __lexgen::Automaton>::TABLES.walk(__input, __start, __state, __at)
+        fn by_table(__input: &[__lexgen::u8], __start: __lexgen::usize, __state: __lexgen::u32, __at: __lexgen::usize) -> (__lexgen::ActionId, __lexgen::usize) {
+            <__LexgenAutomaton as __lexgen::Automaton>::TABLES.walk(__input, __start, __lexgen::StateId(__state), __at)
         }
 
         let mut __at = __start;
-        let __code = 'found: {
+        let __action = 'found: {
             let __state = 'table: {
-                match __state {
+                match __state.0 {
                     #(#regions)*
-                    _ => __state,
+                    _ => __state.0,
                 }
             };
             return by_table(__input, __start, __state, __at);
         };
-        match __code {
+        match __action {
             #(#hosts => (<__LexgenAutomaton as __lexgen::Automaton>::TABLES.keywords[#indices].find(__input, __start, __at), __at),)*
-            _ => (__code, __at),
+            _ => (__lexgen::ActionId(__action), __at),
         }
     }
 }
@@ -72,7 +72,7 @@ pub(super) fn run(
 struct Writer<'a> {
     spec: &'a Spec,
     dfa: &'a Dfa,
-    codes: &'a ActionIds,
+    actions: &'a ActionIds,
     region: &'a Region,
 }
 
@@ -160,7 +160,7 @@ impl Writer<'_> {
     }
 
     fn stop(&self, state: StateId) -> TokenStream {
-        match self.codes.usual_in(self.spec, self.dfa, state) {
+        match self.actions.usual_in(self.spec, self.dfa, state) {
             0 if self.dfa.verdict(state).may_match() => self.leave_to_table(state),
             code => {
                 let code = number(code as usize);

@@ -1,5 +1,7 @@
 //! Settles the runtime's `cfg` conditions. Its features mean nothing in the user's crate.
 
+use super::Needs;
+
 /// A condition, with what is known taken out.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Truth {
@@ -9,46 +11,45 @@ pub(super) enum Truth {
     If(String),
 }
 
-/// For a `cfg` or `cfg_attr`: whether the item stays, and with what in the attribute's place.
-pub(super) fn attribute(text: &str, is_safe: bool) -> Truth {
-    let Some((name, arguments)) = call(&text["#[".len()..text.len() - 1]) else {
-        return Truth::If(text.to_owned());
-    };
+/// For the inside of a `cfg` or `cfg_attr`: whether the item stays, and with what in its place.
+pub(super) fn attribute(text: &str, needs: &Needs) -> Truth {
+    let Some((name, arguments)) = call(text) else { return Truth::If(text.to_owned()) };
     let added = arguments[1..].join(", ");
-    match (name, settle(arguments[0], is_safe)) {
-        ("cfg", Truth::If(condition)) => Truth::If(format!("#[cfg({condition})]")),
+    match (name, settle(arguments[0], needs)) {
+        ("cfg", Truth::If(condition)) => Truth::If(format!("cfg({condition})")),
         ("cfg", truth) => truth,
-        (_, Truth::Always) => Truth::If(format!("#[{added}]")),
+        (_, Truth::Always) => Truth::If(added),
         (_, Truth::Never) => Truth::Always,
-        (_, Truth::If(condition)) => Truth::If(format!("#[cfg_attr({condition}, {added})]")),
+        (_, Truth::If(condition)) => Truth::If(format!("cfg_attr({condition}, {added})")),
     }
 }
 
-/// Settles each `cfg!(…)` in a line.
-pub(super) fn line(text: &str, is_safe: bool) -> String {
-    let Some((before, rest)) = text.split_once("cfg!(") else { return text.to_owned() };
-    let len = outermost(rest).find(|&(_, c)| c == ')').map_or(rest.len(), |(at, _)| at);
-    let value = match settle(&rest[..len], is_safe) {
+/// An expression for `cfg!(condition)`.
+pub(super) fn value(condition: &str, needs: &Needs) -> String {
+    match settle(condition, needs) {
         Truth::Always => "true".to_owned(),
         Truth::Never => "false".to_owned(),
         Truth::If(condition) => format!("cfg!({condition})"),
-    };
-    format!("{before}{value}{}", line(rest.get(len + 1..).unwrap_or_default(), is_safe))
+    }
 }
 
-fn settle(condition: &str, is_safe: bool) -> Truth {
+fn settle(condition: &str, needs: &Needs) -> Truth {
     let known = |holds| if holds { Truth::Always } else { Truth::Never };
+    let has = |part| needs.parts.0.contains(&part);
     let Some((operator, operands)) = call(condition) else {
-        return match condition.strip_prefix("feature = ") {
-            Some("\"safe\"") => known(is_safe),
-            Some(feature) => known(matches!(feature, "\"std\"" | "\"alloc\"" | "\"lexer\"")),
-            None if condition == "test" => Truth::Never,
-            None => Truth::If(condition.to_owned()),
+        let (key, value) = condition.split_once('=').unwrap_or((condition, ""));
+        return match (key.trim(), value.trim().trim_matches('"')) {
+            ("feature", "safe") => known(needs.is_safe),
+            ("feature", "lexer") => known(has("tokens")),
+            ("feature", feature) => known(matches!(feature, "std" | "alloc")),
+            ("lexgen_omit", part) => known(!has(part)),
+            ("test", _) => Truth::Never,
+            _ => Truth::If(condition.to_owned()),
         };
     };
     let mut open = Vec::new();
     for operand in operands {
-        match (operator, settle(operand, is_safe)) {
+        match (operator, settle(operand, needs)) {
             ("all", Truth::Never) | ("not", Truth::Always) => return Truth::Never,
             ("any", Truth::Always) | ("not", Truth::Never) => return Truth::Always,
             (_, Truth::If(condition)) => open.push(condition),
@@ -85,21 +86,22 @@ fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Truth, attribute, line};
+    use super::{Needs, Truth, attribute, value};
+    use crate::emit::Parts;
 
     #[test]
     fn leaves_only_what_the_users_build_decides() {
-        let vector = r#"#[cfg(all(target_arch = "x86_64", not(feature = "safe"),))]"#;
-        assert_eq!(attribute(vector, true), Truth::Never);
-        assert_eq!(attribute(vector, false), Truth::If(r#"#[cfg(target_arch = "x86_64")]"#.into()));
-        assert_eq!(attribute(r#"#[cfg(any(test, feature = "std"))]"#, false), Truth::Always);
+        let [plain, safe] =
+            [false, true].map(|is_safe| Needs { parts: Parts(vec!["cuts"]), is_safe });
+        let vector = r#"cfg(all(target_arch = "x86_64", not(feature = "safe"),))"#;
+        assert_eq!(attribute(vector, &safe), Truth::Never);
+        assert_eq!(attribute(vector, &plain), Truth::If(r#"cfg(target_arch = "x86_64")"#.into()));
+        assert_eq!(attribute(r#"cfg(any(test, feature = "std"))"#, &plain), Truth::Always);
         assert_eq!(
-            attribute(r#"#[cfg_attr(feature = "safe", a(b))]"#, true),
-            Truth::If("#[a(b)]".into())
+            attribute(r#"cfg_attr(feature = "safe", a(b))"#, &safe),
+            Truth::If("a(b)".into())
         );
-        assert_eq!(
-            line(r#"if cfg!(not(feature = "alloc")) && f(x) {"#, true),
-            "if false && f(x) {"
-        );
+        assert_eq!(value(r#"not(lexgen_omit = "cuts")"#, &plain), "true");
+        assert_eq!(value(r#"not(lexgen_omit = "keywords")"#, &plain), "false");
     }
 }

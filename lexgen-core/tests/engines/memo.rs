@@ -1,8 +1,8 @@
-//! The guard changes no match, survives any cutting of the input, and keeps the work linear.
+//! The failure memo changes no match, survives any cutting of the input, and keeps the work linear.
 
-use lexgen_core::__private::interpreter::{Cursor, Interpreter, Match};
+use lexgen_core::__private::interpreter::{Interpreter, Match};
 use lexgen_core::__private::spec::ModeId;
-use lexgen_runtime::__private::{Attempt, Doomed, Guard, SmallList};
+use lexgen_runtime::__private::{Attempt, Cursor, EntryId, Failure, Input, Memo};
 
 use crate::inputs::{Inputs, shown};
 use crate::random::{Random, seeds};
@@ -69,12 +69,13 @@ fn work_is_linear() {
 fn assert_linear(text: &SpecText, input: &[u8]) {
     let interpreter = Interpreter::new(text.spec()).unwrap();
     let tables = &interpreter.tables.view();
-    let guard = &mut Guard::<SmallList<Doomed, 0>>::default();
+    let memo = &mut Memo::<Vec<Failure>>::default();
     let (mut start, mut steps_left) = (0, input.len() * (tables.states + 33));
     while start < input.len() {
         let mut attempt =
-            Attempt::new(tables, guard, input, start, tables.start_at(0, input, start));
-        let end = attempt.resume(tables, guard, input, true).unwrap().end;
+            Attempt::new(tables, memo, input, start, tables.start_at(EntryId(0), input, start));
+        let end =
+            attempt.resume(tables, memo, Input { bytes: input, is_complete: true }).unwrap().end;
         steps_left = (steps_left.checked_sub(attempt.position() - start))
             .unwrap_or_else(|| panic!("too many steps by byte {start} in {text}"));
         start = end;
@@ -97,18 +98,20 @@ pub fn in_pieces(
     random: &mut Random,
 ) -> Vec<Match> {
     let offsets = Decoded::new(interpreter.spec.encoding, input).offsets;
-    let (mut cursor, mut matches) = (Cursor::new(ModeId(0)), Vec::new());
+    let (mut cursor, mut matches) = (Cursor::default(), Vec::new());
+    let (engine, effects) = (&interpreter.engine(), &interpreter.effects);
     let (mut dropped, mut fed) = (0, 0);
     while fed < offsets.len() {
         fed += random.within(0..=longest);
         let buffer = &input[dropped..offsets[fed.min(offsets.len() - 1)]];
-        while let Some(found) = cursor.advance(interpreter, buffer, fed >= offsets.len()) {
+        let piece = Input { bytes: buffer, is_complete: fed >= offsets.len() };
+        while let Some(found) = cursor.advance(engine, effects, piece).map(Match::from) {
             let [start, end, stop] = [found.start, found.end, found.stop].map(|at| at + dropped);
             matches.push(Match { start, end, stop, ..found });
         }
         let at = offsets.binary_search(&(dropped + cursor.at)).unwrap();
         if at > 0 && random.one_in(2) {
-            cursor.shift(interpreter, buffer, offsets[at - 1] - dropped);
+            cursor.shift(engine, buffer, offsets[at - 1] - dropped);
             dropped = offsets[at - 1];
         }
     }

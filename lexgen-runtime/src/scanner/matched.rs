@@ -10,38 +10,29 @@ use std::io::{self, Read};
 
 use super::ending::Ending;
 use super::lines::LineMark;
+#[cfg(not(lexgen_omit = "reject"))]
 use super::reject::Rejection;
 use super::{AnyError, ScanError, ScanErrorKind};
 use crate::dfa::Tables;
-use crate::search::{Attempt, Doomed, Guard};
-use crate::util::SmallList;
+use crate::input::buffer::Buffer;
+use crate::input::utf8;
+use crate::search::{Driver, Failure, Waiting};
 
 /// Reads start small, so that a short input costs little, and grow while they are filled.
 const FIRST_READ: usize = 1 << 10;
 const LARGEST_READ: usize = 1 << 16;
 
-/// Anchors look at the character before a match.
-const CONTEXT_LEN: usize = 4;
-
 /// The current match of a [`Scanner`](super::Scanner), in the input that it came from.
 pub struct Matched<'a> {
-    pub(super) bytes: Vec<u8>,
+    pub(super) buffer: Buffer<Vec<u8>>,
     /// The text of the match.
     pub(super) start: usize,
     pub(super) end: usize,
     /// Where the next match starts.
     pub(super) at: usize,
-    /// The end of the whole, valid symbols.
-    pub(super) limit: usize,
     /// A match that ends before this needs no second look. It is 0 whenever the next match has
     /// more to do than run the automaton, so the common case tests nothing else.
     pub(super) trusted: Cell<usize>,
-    /// The end of what has been read.
-    pub(super) filled: usize,
-    /// The number of bytes at `limit` that are not UTF-8.
-    pub(super) invalid: usize,
-    /// The offset of `bytes[0]` in the input. Text put back can make it negative.
-    pub(super) base: i64,
     pub(super) line_mark: Cell<LineMark>,
     /// The first error that is still to be reported.
     pub(super) fault: Cell<Option<ScanError>>,
@@ -50,14 +41,13 @@ pub struct Matched<'a> {
     pub(super) keeps_text: bool,
     pub(super) forced_bol: Option<bool>,
     /// Up to this offset, skipped blanks are matched one token at a time.
-    pub(super) careful_until: u64,
-    pub(super) guard: Guard<SmallList<Doomed, 0>>,
-    /// An attempt that a failed read has interrupted, with its start state.
-    pub(super) waiting: Option<(Attempt, u32)>,
+    pub(super) blanks_end: u64,
+    pub(super) driver: Driver<Vec<Failure>, Waiting>,
+    #[cfg(not(lexgen_omit = "reject"))]
     pub(super) rejection: Rejection,
     pub(super) ending: Ending,
     pub(super) tables: &'static Tables<'static>,
-    /// `None` once it has ended.
+    /// `None` once it has ended, so that a file is closed as early as can be.
     reader: Option<Box<dyn Read + 'a>>,
     read_len: usize,
 }
@@ -65,23 +55,19 @@ pub struct Matched<'a> {
 impl<'a> Matched<'a> {
     pub(super) fn new(reader: Box<dyn Read + 'a>, tables: &'static Tables<'static>) -> Self {
         Self {
-            bytes: Vec::new(),
+            buffer: Buffer::new(tables.is_text),
             start: 0,
             end: 0,
             at: 0,
-            limit: 0,
             trusted: Cell::new(0),
-            filled: 0,
-            invalid: 0,
-            base: 0,
             line_mark: Cell::new(LineMark::FIRST),
             fault: Cell::new(None),
             unput: Vec::new(),
             keeps_text: false,
             forced_bol: None,
-            careful_until: 0,
-            guard: Guard::default(),
-            waiting: None,
+            blanks_end: 0,
+            driver: Driver::default(),
+            #[cfg(not(lexgen_omit = "reject"))]
             rejection: Rejection::default(),
             ending: Ending::default(),
             tables,
@@ -93,7 +79,7 @@ impl<'a> Matched<'a> {
     /// The same as [`Scanner::text`](super::Scanner::text).
     #[inline]
     pub fn text(&self) -> &[u8] {
-        &self.bytes[self.start..self.end]
+        &self.buffer.storage[self.start..self.end]
     }
 
     /// The same as [`Scanner::str`](super::Scanner::str).
@@ -121,7 +107,7 @@ impl<'a> Matched<'a> {
 
     #[inline]
     pub(super) fn offset_of(&self, index: usize) -> u64 {
-        (self.base + index as i64).max(0) as u64
+        (self.buffer.base + index as i64).max(0) as u64
     }
 
     #[inline]
@@ -130,7 +116,7 @@ impl<'a> Matched<'a> {
         offset(self.start)..offset(self.end)
     }
 
-    /// Sends the next match the careful way.
+    /// Sends the next match down the slow path.
     #[inline]
     pub(super) fn distrust(&self) {
         self.trusted.set(0);
@@ -156,86 +142,49 @@ impl<'a> Matched<'a> {
         self.fail(kind, format!("{what} `{}`", self.excerpt()));
     }
 
-    /// Whether nothing that is still to be read can extend a match.
-    pub(super) fn is_complete(&self) -> bool {
-        self.reader.is_none() || self.invalid > 0
-    }
-
-    /// Drops what lies before the match, if that frees as much as it moves. Says how much.
-    pub(super) fn drop_spent(&mut self) -> usize {
-        let spent = self.start.saturating_sub(CONTEXT_LEN);
-        if spent < self.filled - spent {
-            return 0;
+    /// Drops what lies before the match, if that is worth it.
+    pub(super) fn drop_spent(&mut self) {
+        let spent = self.buffer.spent(self.start, self.read_len);
+        if spent > 0 {
+            self.line_mark.set(LineMark { index: 0, line: self.line_at(spent) });
+            self.driver.shift(self.tables, self.buffer.text(), spent);
+            self.buffer.drop_first(spent);
+            for index in [&mut self.start, &mut self.end, &mut self.at] {
+                *index -= spent;
+            }
+            self.distrust();
         }
-        self.line_mark.set(LineMark { index: 0, line: self.line_at(spent) });
-        self.guard.shift(self.tables, &self.bytes[..self.limit], spent);
-        self.bytes.copy_within(spent..self.filled, 0);
-        self.base += spent as i64;
-        for index in self.indices() {
-            *index -= spent;
-        }
-        self.distrust();
-        spent
-    }
-
-    pub(super) fn indices(&mut self) -> [&mut usize; 5] {
-        [&mut self.start, &mut self.end, &mut self.at, &mut self.limit, &mut self.filled]
     }
 
     /// Reads once. A failure ends the input, unless it only says that nothing has come yet.
     pub(super) fn read(&mut self) -> io::Result<()> {
         use io::ErrorKind::{TimedOut, WouldBlock};
-        let outcome = self.read_piece();
+        let Some(reader) = &mut self.reader else { return Ok(()) };
+        let outcome = self.buffer.read(reader, self.read_len);
         match &outcome {
+            Ok(len) if *len == self.read_len => self.read_len = (4 * len).min(LARGEST_READ),
             Ok(1..) => {}
             Err(error) if matches!(error.kind(), WouldBlock | TimedOut) => {}
-            _ => self.reader = None,
-        }
-        self.validate();
-        outcome.map(drop)
-    }
-
-    fn read_piece(&mut self) -> io::Result<usize> {
-        let Some(reader) = &mut self.reader else { return Ok(0) };
-        let room = self.filled..self.filled + self.read_len;
-        if self.bytes.len() < room.end {
-            self.bytes.try_reserve(room.end - self.bytes.len())?;
-            self.bytes.resize(room.end, 0);
-        }
-        let len = loop {
-            match reader.read(&mut self.bytes[room.clone()]) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                outcome => break outcome?.min(room.len()),
+            _ => {
+                self.reader = None;
+                self.buffer.finish();
             }
-        };
-        self.filled += len;
-        if len == self.read_len {
-            self.read_len = (4 * len).min(LARGEST_READ);
         }
-        Ok(len)
-    }
-
-    /// Moves `limit` over the symbols that have come whole.
-    pub(super) fn validate(&mut self) {
-        let unchecked = &self.bytes[self.limit..self.filled];
-        let error = if self.tables.is_text { core::str::from_utf8(unchecked).err() } else { None };
-        let Some(error) = error else {
-            (self.limit, self.invalid) = (self.filled, 0);
-            return;
-        };
-        self.limit += error.valid_up_to();
-        let cut_short = if self.reader.is_none() { self.filled - self.limit } else { 0 };
-        self.invalid = error.error_len().unwrap_or(cut_short);
+        outcome.map(drop)
     }
 
     /// Whether `index` lies inside a character of a spec for text.
     pub(super) fn splits_character(&self, index: usize) -> bool {
-        self.tables.is_text && index < self.limit && self.bytes[index] & 0xC0 == 0x80
+        self.tables.is_text
+            && index < self.buffer.valid
+            && utf8::continues(self.buffer.storage[index])
     }
 
     /// The first index from `index` on that starts a symbol.
     pub(super) fn next_boundary(&self, index: usize) -> usize {
-        (index..self.limit).find(|&index| !self.splits_character(index)).unwrap_or(self.limit)
+        (index..self.buffer.valid)
+            .find(|&index| !self.splits_character(index))
+            .unwrap_or(self.buffer.valid)
     }
 }
 

@@ -1,11 +1,13 @@
 //! The trait that the derive implements.
 
-use super::callback::Step;
-use super::modes::Mode;
-use super::parts::Opened;
-use super::{Lexer, Source, Span, Stream};
 use crate::bulk::WithLanes;
+use crate::dfa::ActionId;
 use crate::error::Error;
+use crate::input::source::{Source, Span};
+use crate::lexer::Lexer;
+use crate::lexer::callback::Step;
+use crate::lexer::modes::Mode;
+use crate::stream::Stream;
 use crate::stream::lend::Lend;
 
 /// A token type with a lexer. Only `#[derive(Lex)]` can implement it.
@@ -32,13 +34,13 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn convert_error(error: Error) -> Self::Error;
 
-    /// Does what the rule with this code asks for.
+    /// Runs a rule on the lexer's current token.
     #[doc(hidden)]
-    fn act(lexer: &mut Lexer<'s, Self>, code: u32) -> Step<'s, Self>;
+    fn act(lexer: &mut Lexer<'s, Self>, action: ActionId) -> Step<'s, Self>;
 
-    /// The codes from 1 to this only name a variant: `act` doesn't look at the lexer for them.
+    /// The actions from 1 to this only name a variant: `act` doesn't look at the lexer for them.
     #[doc(hidden)]
-    const PLAIN_CODES: u32 = 0;
+    const PLAIN_ACTIONS: u32 = 0;
 
     /// Whether the lexer has an `at_end` callback.
     #[doc(hidden)]
@@ -47,13 +49,6 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn at_end(_: &mut Lexer<'s, Self>) -> Step<'s, Self> {
         Step::Skip
-    }
-
-    /// How to finish the token, if the rule with this code matches only an opener.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn opened(_code: u32, _opener: &[u8]) -> Option<Opened> {
-        None
     }
 
     /// What to call this kind of token in a message such as "expected …".
@@ -115,7 +110,7 @@ pub trait Lex<'s>: Sized {
     /// assert_eq!((tokens.get(1), tokens.slice(1)), (Some(Ok(&Token::Word)), "two"));
     /// ```
     #[cfg(feature = "alloc")]
-    fn tokenize(source: &'s Self::Source) -> super::Tokens<'s, Self>
+    fn tokenize(source: &'s Self::Source) -> crate::lexer::Tokens<'s, Self>
     where
         Self::Extras: Default,
     {
@@ -127,14 +122,14 @@ pub trait Lex<'s>: Sized {
     /// Callbacks run in any order, and near the seams also on matches that are then thrown away,
     /// so they should only compute their result. A lexer with extras runs on one thread.
     #[cfg(feature = "rayon")]
-    fn par_tokenize(source: &'s Self::Source) -> super::Tokens<'s, Self>
+    fn par_tokenize(source: &'s Self::Source) -> crate::lexer::Tokens<'s, Self>
     where
         Self: Send,
         Self::Source: Sync,
         Self::Error: Send,
         Self::Extras: Default,
     {
-        super::parallel::tokenize(source)
+        crate::lexer::parallel::tokenize(source)
     }
 
     /// A lexer that is fed its input piece by piece.
@@ -148,11 +143,13 @@ pub trait Lex<'s>: Sized {
 
     /// A lexer that reads its input as it goes, and keeps little more of it than one token.
     #[cfg(feature = "std")]
-    fn reader<R: std::io::Read>(input: R) -> super::Reader<<Self as Lend<'s, 'static>>::Token, R>
+    fn reader<R: std::io::Read>(
+        input: R,
+    ) -> crate::stream::Reader<<Self as Lend<'s, 'static>>::Token, R>
     where
         Self: Lend<'s, 'static>,
         Self::Extras: Default,
     {
-        super::Reader::new(Stream::new(Default::default()), input)
+        crate::stream::Reader::new(Stream::new(Default::default()), input)
     }
 }

@@ -1,26 +1,21 @@
-//! What finishes a token once the automaton has matched it: a closer, and the groups to read.
+//! The groups that a rule reads: for its variant's fields, or for its closer.
 
-use super::closers::OwnedCloser;
-use super::groups::{GroupsError, OwnedGroups};
+use super::{GroupsError, OwnedGroups};
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{Encoding, Rule};
 
-#[derive(Clone, Debug, Default)]
-pub struct Finisher {
-    pub closer: Option<OwnedCloser>,
-    pub groups: Option<OwnedGroups>,
-}
-
-impl Finisher {
-    pub fn of(rule: &Rule, encoding: Encoding) -> Result<Self, Diagnostic> {
-        let report = |error| report(rule, error);
+impl OwnedGroups {
+    /// The rule's `captures`, if it has any.
+    pub fn captures(rule: &Rule, encoding: Encoding) -> Result<Option<Self>, Diagnostic> {
         let names = &rule.captures;
         let index = |_, group: Option<&str>| names.iter().position(|name| Some(&**name) == group);
-        let groups = || OwnedGroups::new(&rule.pattern, encoding, names.len(), &index);
-        Ok(Self {
-            groups: (!names.is_empty()).then(groups).transpose().map_err(report)?,
-            closer: OwnedCloser::of(rule, encoding).map_err(report)?,
-        })
+        let groups = || Self::new(&rule.pattern, encoding, names.len(), &index);
+        (!names.is_empty()).then(groups).transpose().map_err(|error| report(rule, error))
+    }
+
+    pub fn first(rule: &Rule, encoding: Encoding) -> Result<Self, Diagnostic> {
+        Self::new(&rule.pattern, encoding, 1, &|number, _| (number == 1).then_some(0))
+            .map_err(|error| report(rule, error))
     }
 }
 

@@ -1,0 +1,87 @@
+//! A spec as one Rust file that needs no crates.
+
+use proc_macro2::TokenStream;
+use syn::ItemEnum;
+
+use super::{derive, generate};
+use crate::emit::scanner::{self, Route};
+use crate::emit::{Plan, standalone};
+use crate::optimize::Compiled;
+use crate::spec::Backend;
+use crate::spec::diagnostic::Diagnostic;
+use crate::syntax::derive::{Derive, Errors};
+use crate::syntax::files::{Error, Front, Loaded};
+use crate::syntax::flex::FlexFile;
+use crate::tables::ActionIds;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct StandaloneOptions {
+    /// Wins over the spec's own choice.
+    pub backend: Option<Backend>,
+    /// Use no `unsafe`.
+    pub safe: bool,
+    /// Drop the user's code, and write a program that lists the matches.
+    pub no_actions: bool,
+}
+
+/// Checks the spec's code, compiles its rules and lays out the file. It adds to the spec's
+/// warnings. Call it within [`on_large_stack`](crate::syntax::files::on_large_stack).
+pub fn standalone(loaded: &mut Loaded, options: StandaloneOptions) -> Result<String, Error> {
+    if !options.no_actions {
+        loaded.check_code()?;
+    }
+    let written = match &loaded.front {
+        _ if options.no_actions => listing(loaded, options),
+        Front::Flex(file) => scanner(loaded, file, options),
+        Front::Derive(chosen) => {
+            return derives(loaded, chosen, options).map_err(|errors| loaded.error(errors));
+        }
+    };
+    let (text, compiled) = written.map_err(|error| loaded.error(vec![error]))?;
+    if loaded.flex().is_some_and(|file| !file.options.no_warn) {
+        let warnings = compiled.shadowed.iter().map(|rule| rule.diagnostic(loaded.spec()));
+        loaded.warnings.extend(warnings.collect::<Vec<_>>());
+    }
+    Ok(text)
+}
+
+fn scanner(
+    loaded: &Loaded,
+    file: &FlexFile,
+    options: StandaloneOptions,
+) -> Result<(String, Compiled), Diagnostic> {
+    let plan = scanner::plan(file, options.backend, Route::File);
+    let (compiled, automaton) = generate(&file.spec, &plan)?;
+    Ok((standalone::scanner(&loaded.source, file, automaton, options.safe)?, compiled))
+}
+
+fn listing(loaded: &Loaded, options: StandaloneOptions) -> Result<(String, Compiled), Diagnostic> {
+    let mut spec = loaded.spec().clone();
+    // Skipped text is listed too.
+    spec.rules.iter_mut().for_each(|rule| rule.action.skips = false);
+    let backend = options.backend.or(match &loaded.front {
+        Front::Flex(file) => scanner::backend_of(file),
+        Front::Derive(derive) => derive.options.backend,
+    });
+    let actions = ActionIds::in_source_order(&spec);
+    let plan = Plan { actions, backend, is_for_derive: false, holds_back: true };
+    let (compiled, automaton) = generate(&spec, &plan)?;
+    Ok((standalone::listing::program(&loaded.source, &spec, automaton, options.safe)?, compiled))
+}
+
+fn derives(
+    loaded: &Loaded,
+    chosen: &Derive,
+    options: StandaloneOptions,
+) -> Result<String, Vec<Diagnostic>> {
+    let expand = |item: &ItemEnum, runtime: &TokenStream, attributes: &TokenStream| {
+        // Two modules may each have a lexer of this name.
+        let is_chosen = item.ident.span().byte_range() == chosen.input.ident.span().byte_range();
+        let max_states = is_chosen.then_some(chosen.spec.max_states);
+        let mut errors = Errors::for_file();
+        let mut derive = Derive::with_limit(item.clone().into(), max_states, &mut errors);
+        derive.options.backend = options.backend.or(derive.options.backend);
+        derive::expand(&derive, runtime, attributes, &mut errors).ok_or(errors.diagnostics)
+    };
+    standalone::derives(&loaded.source, &expand, options.safe)
+}

@@ -1,0 +1,134 @@
+//! Whole tokens from input that may still grow: the fast path, else the slow one, then the closer.
+
+#[cfg(not(lexgen_omit = "closers"))]
+use super::Closing;
+#[cfg(not(lexgen_omit = "closers"))]
+use super::driver::{Search, Stage};
+use super::{Driver, Engine, Failure, Input, Outcome, Waiting};
+use crate::dfa::{EntryId, Hit, StateId};
+use crate::input::utf8;
+use crate::util::List;
+
+/// How far past the longest allowed token the driver may look: one character.
+const LOOK_AHEAD: usize = 4;
+
+pub enum Next {
+    /// From the fast path. It starts after any blanks.
+    Hit(Hit),
+    Found(Found),
+    TooLong,
+    /// The input is used up, or the token depends on more of it.
+    Nothing,
+}
+
+/// A token from the slow path, or text that is none.
+pub enum Found {
+    Match(Outcome),
+    NoMatch(Outcome),
+    /// An opener, and the end of its closer.
+    Closed(Hit, usize),
+    /// An opener that takes the rest of the input.
+    Unclosed(Hit),
+}
+
+impl Found {
+    pub fn end(&self, input: Input) -> usize {
+        match *self {
+            Self::Match(outcome) | Self::NoMatch(outcome) => outcome.end,
+            Self::Closed(_, end) => end,
+            Self::Unclosed(_) => input.bytes.len(),
+        }
+    }
+}
+
+impl<L: List<Failure>> Driver<L, Waiting> {
+    /// The token at `start`. It depends only on the first `max_len` bytes from there and one more
+    /// character, and on whether any follow. So it is the same however the input is cut.
+    #[inline(always)]
+    pub fn next(
+        &mut self,
+        engine: &impl Engine,
+        input: Input,
+        start: usize,
+        entry: EntryId,
+        max_len: usize,
+    ) -> Next {
+        if !self.is_waiting() && start >= self.slow_until().max(self.waiting.blanks_end) {
+            let hit = engine.fast(input.bytes, start, entry);
+            // Blanks are passed over only if no piece of them can be cut short or too long.
+            let is_sure = hit.end < input.bytes.len() && hit.end - start <= max_len;
+            #[cfg(not(lexgen_omit = "closers"))]
+            let is_sure = is_sure && engine.closer(hit.action).is_none();
+            if is_sure && !hit.action.is_none() {
+                return Next::Hit(hit);
+            }
+            self.waiting.blanks_end = hit.start;
+        }
+        self.next_slowly(engine, input, start, entry, max_len)
+    }
+
+    #[inline(never)]
+    fn next_slowly(
+        &mut self,
+        engine: &impl Engine,
+        Input { bytes, is_complete }: Input,
+        start: usize,
+        entry: EntryId,
+        max_len: usize,
+    ) -> Next {
+        if start == bytes.len() {
+            return Next::Nothing;
+        }
+        let mut limit = start.saturating_add(max_len).saturating_add(LOOK_AHEAD).min(bytes.len());
+        while engine.tables().is_text && bytes.get(limit).is_some_and(|&it| utf8::continues(it)) {
+            limit -= 1;
+        }
+        let is_cut = limit < bytes.len();
+        let input = Input { bytes: &bytes[..limit], is_complete: is_complete && !is_cut };
+        match self.find(engine, input, start, engine.tables().start_at(entry, bytes, start)) {
+            None if is_cut => Next::TooLong,
+            None => Next::Nothing,
+            Some(found) if found.end(input) - start > max_len => Next::TooLong,
+            Some(found) => Next::Found(found),
+        }
+    }
+
+    fn find(
+        &mut self,
+        engine: &impl Engine,
+        input: Input,
+        start: usize,
+        state: StateId,
+    ) -> Option<Found> {
+        #[cfg(not(lexgen_omit = "closers"))]
+        if let Some(Search { origin, stage: Stage::Closing(closing) }) = &self.waiting.search {
+            if *origin == (start, state) {
+                return self.close(engine, input, *origin, closing.clone());
+            }
+        }
+        let outcome = self.search(engine.tables(), input, start, state)?;
+        #[cfg(not(lexgen_omit = "closers"))]
+        if let Some(closing) =
+            Closing::new(engine, outcome.action, &input.bytes[start..outcome.end])
+        {
+            return self.close(engine, input, (start, state), closing);
+        }
+        Some(if outcome.action.is_none() { Found::NoMatch(outcome) } else { Found::Match(outcome) })
+    }
+
+    #[cfg(not(lexgen_omit = "closers"))]
+    fn close(
+        &mut self,
+        engine: &impl Engine,
+        input: Input,
+        origin @ (start, _): (usize, StateId),
+        mut closing: Closing,
+    ) -> Option<Found> {
+        let opener = closing.opener(start);
+        let len = closing.resume(engine, Input { bytes: &input.bytes[start..], ..input });
+        let is_open = len.is_none() && !input.is_complete;
+        self.waiting.search = is_open.then_some(Search { origin, stage: Stage::Closing(closing) });
+        (!is_open)
+            .then(|| len.map_or(Found::Unclosed(opener), |len| Found::Closed(opener, start + len)))
+    }
+}

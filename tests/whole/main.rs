@@ -1,5 +1,7 @@
 //! `scan`, `tokenize` and `par_tokenize` give the iterator's items, also where callbacks steer.
 
+mod paths;
+
 use std::fmt::Debug;
 
 use lexgen::__private::Width;

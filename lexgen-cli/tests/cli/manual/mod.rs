@@ -1,6 +1,7 @@
 //! The README and the pages under docs/, held against the product.
 
 mod examples;
+mod imports;
 mod links;
 
 use std::fs;

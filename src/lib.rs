@@ -17,7 +17,8 @@
 //! let mut lex = Token::lexer("key = ?");
 //! assert_eq!(lex.next(), Some(Ok(Token::Name("key"))));
 //! assert_eq!((lex.next(), lex.span()), (Some(Ok(Token::Equals)), 4..5));
-//! assert_eq!(lex.next().unwrap().unwrap_err().to_string(), "unexpected character at byte 6");
+//! let error = lex.next().unwrap().unwrap_err();
+//! assert_eq!(error.to_string(), "unexpected character `?` at byte 6");
 //! assert_eq!(lex.next(), None);
 //! ```
 //!
@@ -74,11 +75,13 @@
 /// - `#[regex("re")]` matches a pattern in the syntax of the `regex` crate.
 /// - `#[nested("/*", "*/")]` matches up to the closer that balances the opener.
 /// - `#[fenced("r(#*)\"", "\"{1}")]` matches up to a closer that repeats the opener's first group.
+/// - `#[fenced("opener", close = "re")]` does so up to a pattern, with `\1` for that group.
+/// - `#[fallback]` takes the text that no other rule matches.
 ///
 /// After its literals a rule may have a callback and these options:
 ///
 /// - `priority = n`, `ignore_case`, `ignore_ascii_case` and `skip`.
-/// - `mode = A` or `mode(Initial, A)` for where it applies, and `push = A`, `pop` or `begin = A`.
+/// - `mode = A` or `mode(A, B)` or `mode(*)` for where it applies, and `push = A`, `pop` or `begin = A`.
 /// - `followed_by = "re"` and `not_followed_by = "re"`, about the text that comes next.
 /// - `and = "re"` and `except = "re"`, about the whole token.
 ///
@@ -93,7 +96,11 @@
 /// - `skip = "re"` or `skip("re", options)` drops what matches.
 /// - `define(name = "re")` names a pattern, for `(?&name)`.
 /// - `bytes` lexes `[u8]` in place of `str`.
-/// - `error = T` and `extras = T` set [`Lex::Error`] and [`Lex::Extras`].
+/// - `bom` passes over a byte order mark, and `ignore_case` holds for every rule.
+/// - `recover = "attempt"` or `"token"` lets an error span more than one character.
+/// - `lifetime = 's` or `none` says which lifetime is the input's.
+/// - `allow(name)` turns a warning off, also on a variant.
+/// - `error = T` or `error(T, f)` and `extras = T` set [`Lex::Error`] and [`Lex::Extras`].
 /// - `modes(A, B)` makes an enum such as `TokenMode`, with `Initial`, `A` and `B`.
 /// - `each = f` and `at_end = f` are callbacks for every token and for the end of the input.
 /// - `backend = "match"` or `"table"`, `max_states = n` and `crate = path` concern the build.

@@ -30,6 +30,8 @@ mod syntax;
 #[doc(hidden)]
 mod tables;
 #[doc(hidden)]
+mod traps;
+#[doc(hidden)]
 mod util;
 
 #[cfg(feature = "files")]

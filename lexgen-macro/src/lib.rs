@@ -2,7 +2,7 @@
 
 use proc_macro::TokenStream;
 
-#[proc_macro_derive(Lex, attributes(lex, token, regex, nested, fenced))]
+#[proc_macro_derive(Lex, attributes(lex, token, regex, nested, fenced, fallback))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {
     lexgen_core::__private::pipeline::derive_lex(input.into()).into()
 }

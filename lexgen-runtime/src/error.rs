@@ -4,7 +4,11 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::dfa::{Hit, Tables};
+use crate::input::unseen::Shown;
+use crate::input::utf8;
 use crate::search::{Automaton, Outcome};
+
+const END: u32 = char::MAX as u32 + 1;
 
 /// Input that gave no token. Lexing goes on after it.
 ///
@@ -18,7 +22,7 @@ use crate::search::{Automaton, Outcome};
 ///
 /// let error = Token::lexer("'abc").next().unwrap().unwrap_err();
 /// assert_eq!((error.span(), error.reached()), (0..1, 4));
-/// assert_eq!(error.message().to_string(), "unfinished Quoted");
+/// assert_eq!(error.message().to_string(), "unexpected end of input in Quoted");
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Error {
@@ -26,7 +30,9 @@ pub struct Error {
     start: usize,
     end: usize,
     reached: usize,
-    /// For `NoMatch` the rules still alive, each ended by a tab; for `Rejected` the reason; for
+    /// For `NoMatch`: the character at `reached`, or [`END`], or a byte above ASCII added to that.
+    found: u32,
+    /// For `NoMatch` a line of the tables' `alive_names`; for `Rejected` the reason; for
     /// `Unterminated` the rule.
     detail: &'static str,
 }
@@ -58,17 +64,37 @@ pub enum ErrorKind {
     TooLong,
     /// A token queued in a stream borrows in a way that can't be kept for later.
     QueuedBorrow,
+    /// A token was queued with a span that is no piece of the input.
+    BadSpan,
 }
 
 impl Error {
-    pub(crate) fn of_kind(kind: ErrorKind, span: Range<usize>) -> Self {
-        Self { kind, start: span.start, end: span.end, reached: span.end, detail: "" }
+    /// An error of your own, of the kind [`ErrorKind::Rejected`].
+    pub fn new(message: &'static str, span: Range<usize>) -> Self {
+        Self { detail: message, ..Self::of_kind(ErrorKind::Rejected, span) }
     }
 
-    pub(crate) fn no_match(tables: &Tables<'static>, start: usize, outcome: &Outcome) -> Self {
+    pub(crate) fn of_kind(kind: ErrorKind, span: Range<usize>) -> Self {
+        Self { kind, start: span.start, end: span.end, reached: span.end, found: END, detail: "" }
+    }
+
+    #[inline]
+    pub(crate) fn no_match(
+        tables: &Tables<'static>,
+        input: &[u8],
+        start: usize,
+        outcome: &Outcome,
+    ) -> Self {
         let reached = outcome.stop;
-        let alive = if reached > start { tables.alive_in(outcome.last_state) } else { "" };
-        Self { reached, detail: alive, ..Self::of_kind(ErrorKind::NoMatch, start..outcome.end) }
+        let detail = if reached > start { tables.alive_in(outcome.last_state) } else { "" };
+        let found = match input.get(reached) {
+            None => END,
+            Some(&byte @ ..0x80) => byte.into(),
+            Some(_) if tables.is_text => utf8::decode(input, reached).0,
+            Some(_) if reached == 0 && input.starts_with(utf8::BOM) => 0xFEFF,
+            Some(&byte) => END + u32::from(byte),
+        };
+        Self { reached, found, detail, ..Self::of_kind(ErrorKind::NoMatch, start..outcome.end) }
     }
 
     pub(crate) fn unterminated<A: Automaton>(opener: Hit, reached: usize) -> Self {
@@ -78,10 +104,6 @@ impl Error {
             error.detail = closer.name;
         }
         Self { reached, ..error }
-    }
-
-    pub(crate) fn rejected(span: Range<usize>, reason: &'static str) -> Self {
-        Self { detail: reason, ..Self::of_kind(ErrorKind::Rejected, span) }
     }
 
     /// The same error in input that has `base` more bytes in front.
@@ -104,7 +126,8 @@ impl Error {
         self.kind
     }
 
-    /// The bytes that gave no token. Where no rule matches, that is one character.
+    /// The bytes that gave no token. Where no rule matches, that is one character, unless the
+    /// lexer has `#[lex(recover = …)]`.
     pub fn span(&self) -> Range<usize> {
         self.start..self.end
     }
@@ -119,7 +142,7 @@ impl Error {
     /// variant (a skip, by its pattern). None if no rule starts with the first character.
     pub fn alive(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
         let names = if self.kind == ErrorKind::NoMatch { self.detail } else { "" };
-        names.split_terminator('\t')
+        names.split_inclusive('\t').filter_map(|name| name.strip_suffix('\t'))
     }
 }
 
@@ -138,20 +161,29 @@ struct Message(Error);
 
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MOST_NAMES: usize = 4;
-        let Self(error @ Error { kind, detail, .. }) = self;
+        let Self(Error { kind, found, detail, reached, .. }) = self;
         let text = match kind {
-            ErrorKind::NoMatch if detail.is_empty() => "unexpected character",
             ErrorKind::NoMatch => {
-                for (index, name) in error.alive().take(MOST_NAMES).enumerate() {
-                    write!(f, "{} {name}", if index == 0 { "unfinished" } else { " or" })?;
+                match char::from_u32(*found) {
+                    Some(character) => write!(f, "unexpected character {}", Shown(character))?,
+                    None if *found == END => f.write_str("unexpected end of input")?,
+                    None => write!(f, "unexpected byte 0x{:02X}", found - END)?,
                 }
-                error.alive().nth(MOST_NAMES).map_or("", |_| " or other token")
+                match detail.rsplit_once('\t') {
+                    Some((_, names)) => return write!(f, " in {names}"),
+                    None if (*found, *reached) == (0xFEFF, 0) => {
+                        ", which `#[lex(bom)]` passes over"
+                    }
+                    None => "",
+                }
             }
             ErrorKind::Rejected if detail.is_empty() => "invalid token",
             ErrorKind::Rejected => detail,
             ErrorKind::ModeStackEmpty => "nothing is open to close",
             ErrorKind::ModeStackFull => "nesting is too deep",
+            ErrorKind::Unterminated if detail.starts_with("a ") || detail.starts_with("an ") => {
+                return write!(f, "{detail} is unterminated");
+            }
             ErrorKind::Unterminated => return write!(f, "unterminated {detail}"),
             ErrorKind::QueueFull => "too many tokens are queued",
             ErrorKind::BadDedent => "indentation matches no outer block",
@@ -159,6 +191,7 @@ impl fmt::Display for Message {
             ErrorKind::InvalidUtf8 => "invalid UTF-8",
             ErrorKind::TooLong => "token is too long",
             ErrorKind::QueuedBorrow => "a queued token borrows what the stream can't keep",
+            ErrorKind::BadSpan => "a queued token's span is no piece of the input",
         };
         f.write_str(text)
     }

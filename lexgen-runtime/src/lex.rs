@@ -18,6 +18,7 @@ pub trait Lex<'s>: Sized {
     type Source: Source + ?Sized + 'static;
 
     /// [`Error`], or the type given as `#[lex(error = T)]`: `()` or one with `From<Error>`.
+    /// With `#[lex(error(T, f))]` it is any type that `f` makes.
     type Error;
 
     /// `()`, or the type given as `#[lex(extras = T)]`.
@@ -32,7 +33,7 @@ pub trait Lex<'s>: Sized {
     /// Stands in for a `From` bound. A `From<Error> for ()` would make a `?` that converts into
     /// `()` ambiguous in every crate that links this one.
     #[doc(hidden)]
-    fn convert_error(error: Error) -> Self::Error;
+    fn convert_error(lexer: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
 
     /// Runs a rule on the lexer's current token.
     #[doc(hidden)]
@@ -41,6 +42,10 @@ pub trait Lex<'s>: Sized {
     /// The actions from 1 to this only name a variant: `act` doesn't look at the lexer for them.
     #[doc(hidden)]
     const PLAIN_ACTIONS: u32 = 0;
+
+    /// Whether some rule's groups depend on the symbol after its token.
+    #[doc(hidden)]
+    const LOOKS_AROUND: bool = false;
 
     /// Whether the lexer has an `at_end` callback.
     #[doc(hidden)]

@@ -79,6 +79,7 @@ pub mod __private {
     #[cfg(not(lexgen_omit = "derive"))]
     pub use crate::bulk::*;
     pub use crate::dfa::*;
+    pub use crate::input::unseen::{Shown, unseen_name};
     #[cfg(all(feature = "lexer", not(lexgen_omit = "derive"), not(lexgen_omit = "closers")))]
     pub use crate::lexer::close::close;
     #[cfg(all(feature = "lexer", not(lexgen_omit = "derive"), not(lexgen_omit = "groups")))]
@@ -89,7 +90,10 @@ pub mod __private {
     #[cfg(all(feature = "lexer", not(lexgen_omit = "derive")))]
     pub use crate::{
         Error, Lex, Lexer,
-        lexer::callback::{Hint, InferFromField, InferNothing, Returned, Step, call, each},
+        lexer::callback::{
+            Hint, InferFromField, InferNothing, Never, Raw, Returned, Step, Unconverted, call,
+            call_with,
+        },
         lexer::modes::Mode,
         stream::lend::{CannotLend, Field, Lend, Replace},
         util::home::Inline,

@@ -85,12 +85,15 @@ fn an_error_tells_how_far_it_got_and_what_was_alive() {
     let error = lexer.next().unwrap().unwrap_err();
     assert_eq!((error.kind(), error.span(), error.reached()), (ErrorKind::NoMatch, 1..2, 4));
     assert_eq!(error.alive().collect::<Vec<_>>(), ["String", "Template"]);
-    assert_eq!(error.to_string(), "unfinished String or Template from byte 1 to byte 4");
+    assert_eq!(
+        error.to_string(),
+        "unexpected character `\\n` in String or Template from byte 1 to byte 4"
+    );
 
     assert_eq!(lexer.next(), Some(Ok(Token::Word("ab"))));
     let error = lexer.next().unwrap().unwrap_err();
     assert_eq!((error.span(), error.reached(), error.alive().count()), (5..6, 5, 0));
-    assert_eq!(error.to_string(), "unexpected character at byte 5");
+    assert_eq!(error.to_string(), "unexpected character `?` at byte 5");
 }
 
 #[test]

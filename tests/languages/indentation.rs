@@ -33,3 +33,11 @@ fn wrong_margins_are_errors_and_lexing_goes_on() {
     assert_eq!(layout("a\n    b\n\tc\n"), "a;{b;{[MixedTabs c]c;}}");
     assert_eq!(layout("a\n\tb\n\t c\n\td"), "a;{b;{c;}d;}");
 }
+
+#[test]
+fn the_blanks_after_a_joined_line_are_no_margin() {
+    assert_eq!(layout("a\n  b\n  \\\n      c\n"), "a;{b;c;}");
+    assert_eq!(layout("a\n\\\r\n  b\n"), "a;b;");
+    // A comment takes the backslash, so this line break joins nothing.
+    assert_eq!(layout("a %\\\n  b\n"), "a;{b;}");
+}

@@ -19,6 +19,7 @@ mod random;
 mod steering;
 #[cfg(feature = "std")]
 mod streams;
+mod unmatched;
 #[cfg(not(feature = "alloc"))]
 mod without_alloc;
 

@@ -7,7 +7,7 @@ use crate::random::Random;
 macro_rules! mixture {
     ($name:ident, $backend:literal) => {
         #[derive(Lex, Clone, Debug, PartialEq)]
-        #[lex(backend = $backend, modes(Text), skip = " +")]
+        #[lex(backend = $backend, modes(Text), skip = " +", skip = r"\\\r?\n", skip = r"%.*")]
         #[lex(extras = Indentation, each = Indentation::track, at_end = Indentation::finish)]
         pub enum $name {
             #[regex(r"[a-zé😀]+", |lex| lex.slice().to_owned(), except = "if")]
@@ -87,7 +87,7 @@ fn split_range<'s, T: Lex<'s> + HasDots>(lexer: &mut Lexer<'s, T>) -> Result<(),
 }
 
 pub fn text(random: &mut Random, most_pieces: usize) -> String {
-    const COMMON: &str = "a|if|é|😀|f (|(|)|)| | |  |\n|\n|\r\n|\n  |\n    |\n\t|1|20|300|.|..|X|Y|?|$|\
+    const COMMON: &str = "a|if|é|😀|f (|(|)|)| | |  |\n|\n|\r\n|\n  |\n    |\n\t|1|20|300|.|..|X|Y|?|$|\\\n|\\\r\n |%\\\n|\
         XXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXX|/* a */|r#'a'#|\"a${b}\"|<AA>AABAA";
     const RARE: &str = "/*|*/|*/|*|(**|r'|r#'|'|'#|'##|<A>|<AA>|A|ABA|\"|\"|${|}";
     let [common, rare] = [COMMON, RARE].map(|list| list.split('|').collect::<Vec<_>>());

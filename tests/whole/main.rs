@@ -159,3 +159,38 @@ fn the_end_comes_once() {
     check::<Ended>(&"a".repeat(330_000));
     check::<Ended>(&" ".repeat(330_000));
 }
+
+#[derive(Lex, Clone, Debug, PartialEq)]
+#[lex(skip = " ")]
+enum Replaced {
+    #[regex("[a-z]+")]
+    Word,
+    #[token("!", cut_off)]
+    Cut,
+    #[token("?", |lex| *lex = Replaced::lexer(OTHER_TEXT.as_str()))]
+    Switch,
+    #[regex("[0-9]+", |lex| lex.less(1))]
+    Digit,
+}
+
+static OTHER_TEXT: std::sync::LazyLock<String> =
+    std::sync::LazyLock::new(|| text(6, &["xyz ", "1"]));
+
+fn cut_off(lex: &mut Lexer<Replaced>) {
+    let end = lex.span().end;
+    *lex = Replaced::lexer(&lex.source()[..end]);
+    lex.bump(end);
+}
+
+#[test]
+fn a_callback_may_replace_the_lexer() {
+    let half = &text(7, &["ab ", "c ", "123"])[..170_000];
+    for mark in ["!", "?"] {
+        check::<Replaced>(&format!("{half}{mark}{half}"));
+        let text = format!("{mark} a");
+        let mut lexer = Replaced::lexer(&text);
+        lexer.peek();
+        assert_eq!(lexer.source(), text);
+        assert!(lexer.eq(Replaced::lexer(&text)));
+    }
+}

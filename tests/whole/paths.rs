@@ -59,7 +59,7 @@ impl<'s> Lex<'s> for Counted {
     type Mode = ();
     type Automaton = Self;
 
-    fn convert_error(error: Error) -> Error {
+    fn convert_error(_: &mut Lexer<'s, Self>, error: Error) -> Error {
         error
     }
 

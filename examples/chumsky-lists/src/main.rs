@@ -97,5 +97,8 @@ fn parses_and_reports_both_kinds_of_mistake() {
     let mut output = Vec::new();
     report(span, &message).write(Source::from(source), &mut output).unwrap();
     let output = String::from_utf8(output).unwrap();
-    assert!(output.starts_with("Error: unfinished Text") && output.contains(":1:5"), "{output}");
+    assert!(
+        output.starts_with("Error: unexpected end of input in text") && output.contains(":1:5"),
+        "{output}"
+    );
 }

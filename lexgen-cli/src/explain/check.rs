@@ -67,10 +67,10 @@ fn print_pretty(
     sizes: Option<&Sizes>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    for Finding { lint, diagnostic, .. } in findings {
-        let message = format!("{} [{}]", diagnostic.message, lint.name());
-        let named = Diagnostic { message, ..diagnostic.clone() };
-        out.write_all(loaded.source.render(&[named], Colour::Ansi).as_bytes())?;
+    for Finding { diagnostic, .. } in findings {
+        out.write_all(
+            loaded.source.render(std::slice::from_ref(diagnostic), Colour::Ansi).as_bytes(),
+        )?;
     }
     let totals = [(Severity::Error, "error"), (Severity::Warning, "warning")]
         .map(|(severity, noun)| (count_of(severity, findings), noun));

@@ -46,7 +46,7 @@ impl Levels {
             None => finding.is_suspect.then_some(finding.diagnostic.severity),
         };
         let denies_warnings = self.deny.iter().any(|name| name == WARNINGS);
-        let severity = severity.filter(|_| !is_allowed_in_place(finding, source))?;
+        let severity = severity.filter(|_| !finding.diagnostic.is_allowed_in(source.text()))?;
         Some(if denies_warnings { Severity::Error } else { severity })
     }
 
@@ -59,21 +59,4 @@ impl Levels {
             flag.map(|&(_, level)| level)
         })
     }
-}
-
-/// Looks for `lexgen: allow(name, …)` on the finding's line, or in a comment that is the line above.
-fn is_allowed_in_place(finding: &Finding, source: &Source) -> bool {
-    let Some((before, after)) = source.text().split_at_checked(finding.diagnostic.location.start)
-    else {
-        return false;
-    };
-    let mut earlier = before.rsplit('\n');
-    let own = [earlier.next(), after.lines().next()];
-    let is_comment =
-        |line: &&str| ["//", "/*"].iter().any(|mark| line.trim_start().starts_with(mark));
-    let lines = own.into_iter().chain([earlier.next().filter(is_comment)]).flatten();
-    let lists = lines.flat_map(|line| line.split("lexgen: allow(").skip(1));
-    let mut names =
-        lists.filter_map(|rest| rest.split_once(')')).flat_map(|(list, _)| list.split(','));
-    names.any(|name| name.trim() == finding.lint.name())
 }

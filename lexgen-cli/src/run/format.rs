@@ -6,6 +6,7 @@ use lexgen_core::__private::automata::quote_input;
 use lexgen_core::__private::interpreter::Match;
 use lexgen_core::__private::spec::Spec;
 use lexgen_core::__private::spec::diagnostic::is_active;
+use lexgen_runtime::__private::{Shown, unseen_name};
 use lexgen_runtime::listing::{Row, Tsv};
 use std::fmt;
 use std::io::{self, Write};
@@ -34,7 +35,7 @@ pub struct Printer<'a> {
     names: Vec<String>,
     position: Position,
     has_printed: bool,
-    pub first_mistake: Option<(&'static str, Position)>,
+    pub first_mistake: Option<(String, Position)>,
     pub mistakes: u64,
 }
 
@@ -62,8 +63,16 @@ impl<'a> Printer<'a> {
         let (start, end, text) = (row.start() as usize, row.end() as usize, row.text());
         let found = &Match { start, end, ..row.found.into() };
         if row.is_invalid || found.rule.is_none() && !self.spec.has_default_rule() {
-            let what = if row.is_invalid { "invalid UTF-8" } else { "no rule matches" };
-            self.first_mistake.get_or_insert((what, self.position));
+            self.first_mistake.get_or_insert_with(|| {
+                let near = &row.window[row.found.start..row.window.len().min(row.found.start + 4)];
+                let first = near.utf8_chunks().next().and_then(|it| it.valid().chars().next());
+                let what = match first.filter(|&first| unseen_name(first).is_some()) {
+                    _ if row.is_invalid => "invalid UTF-8".to_owned(),
+                    Some(first) => format!("no rule matches {}", Shown(first)),
+                    None => "no rule matches".to_owned(),
+                };
+                (what, self.position)
+            });
             self.mistakes += 1;
         }
         let number = rule_labels::number(found.rule);

@@ -2,10 +2,11 @@
 
 use std::collections::VecDeque;
 
-use super::walk::Walker;
 use super::{Analysis, excerpt};
+use crate::automata::walk::Walker;
 use crate::automata::{Dfa, Entry, Example, Examples, StateId, quote_input};
-use crate::spec::{Closer, ModeId, RuleId, Spec};
+use crate::spec::shape::{branches, sample};
+use crate::spec::{Closer, Encoding, FENCE, ModeId, Pattern, RuleId, Spec};
 use crate::util::hash::Map;
 
 /// What the lexer does at one place of an input.
@@ -101,11 +102,37 @@ pub(super) fn closings(spec: &Spec, rule: RuleId, opener: &[u8]) -> Vec<Vec<u8>>
         None => Vec::new(),
         Some(Closer::Nested { close, .. }) => vec![close.clone()],
         // The automaton doesn't know where the group lies, so any piece of the opener may be it.
-        Some(Closer::Fenced { parts }) => {
+        Some(closer) => {
+            let spellings = spellings(closer, spec.encoding);
             let groups = (1..=opener.len().min(LONGEST_OPENER)).flat_map(|len| opener.windows(len));
-            let closings = [&[][..]].into_iter().chain(groups).map(|group| parts.join(group));
+            let groups = [&[][..]].into_iter().chain(groups.filter(|_| closer.has_fence()));
+            let closings =
+                groups.flat_map(|group| spellings.iter().map(move |parts| parts.join(group)));
             let is_text = str::from_utf8(opener).is_ok();
             closings.filter(|closing| !is_text || str::from_utf8(closing).is_ok()).collect()
+        }
+    }
+}
+
+/// Ways to write a closer, each as the texts between its fences. A pattern may have anchors, so it
+/// also comes after a line break and after a blank.
+fn spellings(closer: &Closer, encoding: Encoding) -> Vec<Vec<Vec<u8>>> {
+    match closer {
+        Closer::Nested { close, .. } => vec![vec![close.clone()]],
+        Closer::Fenced { parts } => vec![parts.clone()],
+        Closer::Pattern { pattern, .. } => {
+            let spell = |parts: Vec<Pattern>| {
+                let symbols = sample(&Pattern::Concat(parts));
+                ["", "\n", " ", "a"].map(|before| {
+                    let symbols =
+                        [before.chars().map(u32::from).collect(), symbols.clone()].concat();
+                    symbols
+                        .split(|&it| it == FENCE)
+                        .map(|part| encoding.encode(part.iter().copied()))
+                        .collect()
+                })
+            };
+            branches(pattern).into_iter().flat_map(spell).collect()
         }
     }
 }

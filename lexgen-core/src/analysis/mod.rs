@@ -9,10 +9,8 @@ mod exact;
 mod example;
 pub mod graph;
 pub mod sample;
-mod shape;
 mod text;
 pub mod trace;
-mod walk;
 
 pub use example::Lexed;
 pub use text::{count, describe_rule, excerpt, printable};

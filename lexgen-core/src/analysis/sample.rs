@@ -51,6 +51,9 @@ impl<'a> Sampler<'a> {
 
     /// Up to `count` different inputs that the rule wins, a shortest one first.
     pub fn of_rule(&self, rule: RuleId, count: usize, seed: u64) -> Vec<Lexed> {
+        if self.analysis.spec.rule(rule).is_fallback {
+            return self.of_fallback(rule, count, seed);
+        }
         let shortest = self.wins[rule.index()].as_ref().filter(|_| count > 0);
         let Some(shortest) = shortest else { return Vec::new() };
         let mut samples = Vec::from_iter(self.analysis.completed(rule, shortest));
@@ -72,6 +75,32 @@ impl<'a> Sampler<'a> {
             {
                 samples.push(lexed);
                 failures = 0;
+            }
+        }
+        samples
+    }
+
+    /// Texts in which no other rule matches: one symbol of each class, and then random ones.
+    fn of_fallback(&self, rule: RuleId, count: usize, seed: u64) -> Vec<Lexed> {
+        let mut modes = self.modes.iter().copied();
+        let Some(mode) = modes.find(|&it| self.analysis.spec.fallback(it) == Some(rule)) else {
+            return Vec::new();
+        };
+        let (encoding, mut random) =
+            (self.dfa.alphabet.encoding, Random(mix(mix(1, seed), rule.0.into())));
+        let single =
+            self.examples.plainest_classes().into_iter().map(|class| self.examples.text_of(class));
+        let takes =
+            |text| Some(self.analysis.lex(mode, text, 0)).filter(|it| it.rule == Some(rule));
+        let (mut samples, mut failures) =
+            (Vec::from_iter(single.filter_map(takes).take(count.min(1))), 0);
+        let symbols = self.symbols.concat();
+        while samples.len() < count && failures < 8 * MOST_FAILURES {
+            let text =
+                encoding.encode((0..=random.below(MOST_WANDERING)).map(|_| *random.pick(&symbols)));
+            match takes(text).filter(|new| samples.iter().all(|it| it.token() != new.token())) {
+                Some(new) => samples.push(new),
+                None => failures += 1,
             }
         }
         samples

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::walk::{Stand, Walker};
+use crate::automata::walk::{Stand, Walker};
 use crate::automata::{Dfa, Nfa, StateId};
 use crate::dynamic::interpreter::Match;
 use crate::spec::diagnostic::Diagnostic;
@@ -46,6 +46,7 @@ pub struct Rival {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Loss {
     Shorter,
+    Inherited,
     Priority,
     Kind,
     Order,
@@ -123,6 +124,7 @@ impl Loss {
     pub(super) fn in_tie(spec: &Spec, winner: RuleId, loser: RuleId) -> Self {
         let (winner, loser) = (spec.rule(winner).rank, spec.rule(loser).rank);
         match (winner.priority == loser.priority, winner.kind == loser.kind) {
+            _ if winner.depth != loser.depth => Self::Inherited,
             (false, _) => Self::Priority,
             (true, false) => Self::Kind,
             (true, true) => Self::Order,
@@ -132,6 +134,7 @@ impl Loss {
     pub fn name(self) -> &'static str {
         match self {
             Self::Shorter => "shorter",
+            Self::Inherited => "inherited",
             Self::Priority => "priority",
             Self::Kind => "kind",
             Self::Order => "order",
@@ -143,6 +146,7 @@ impl Loss {
     pub fn explanation(self) -> &'static str {
         match self {
             Self::Shorter => "its match is shorter",
+            Self::Inherited => "it is inherited, and the mode's own rules win ties",
             Self::Priority => "its priority is lower",
             Self::Kind => "in a tie, tokens come before regexes, and skips last",
             Self::Order => "it comes later in the spec",

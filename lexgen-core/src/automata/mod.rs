@@ -14,6 +14,7 @@ mod renumber;
 pub mod shadowed;
 mod subset;
 mod thompson;
+pub mod walk;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, StateId, Verdict};

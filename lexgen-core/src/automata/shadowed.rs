@@ -27,12 +27,15 @@ pub fn find(spec: &Spec, dfa: &Dfa, is_included: impl Fn(RuleId) -> bool) -> Vec
     for rules in dfa.states().flat_map(|state| dfa.verdict(state).lists()) {
         if rules.first() != Some(&HELPER) {
             for rule in &rules[..contenders(spec, rules)] {
-                can_win[rule.index()] = true;
+                can_win[spec.original(*rule).index()] = true;
             }
         }
     }
-    let loses =
-        |&rule: &RuleId| is_included(rule) && !can_win[rule.index()] && !spec.rule(rule).is_default;
+    // A rule that is not in the automaton has been shown to win.
+    spec.rule_ids()
+        .filter(|&id| !is_included(id))
+        .for_each(|id| can_win[spec.original(id).index()] = true);
+    let loses = |&id: &RuleId| !can_win[id.index()] && spec.rule(id).is_matched_as_written();
     let mut shadowed_rules: Vec<_> =
         spec.rule_ids().filter(loses).map(|rule| Shadowed { rule, defeat: None }).collect();
     if shadowed_rules.is_empty() {

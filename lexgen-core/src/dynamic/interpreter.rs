@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexgen_runtime::__private::{
-    self as runtime, ActionId, Closer, Cursor, Effect, Engine, EntryId, Hit, Input, Tables,
+    self as runtime, ActionId, Around, Closer, Cursor, Effect, Engine, EntryId, Hit, Input, Tables,
 };
 
 use crate::optimize::Compiled;
@@ -114,10 +114,10 @@ impl Engine for TableEngine<'_> {
         self.closer_of(action).map(OwnedCloser::view)
     }
 
-    fn fence(&self, action: ActionId, opener: &[u8]) -> Range<usize> {
+    fn fence(&self, action: ActionId, opener: &[u8], around: Around) -> Range<usize> {
         let Some(groups) = self.closer_of(action).and_then(|closer| closer.fence.as_ref()) else {
             return 0..0;
         };
-        groups.view().fence(opener, &mut vec![0; groups.view().scratch_len()])
+        groups.view().fence(opener, around, &mut vec![0; groups.view().scratch_len()])
     }
 }

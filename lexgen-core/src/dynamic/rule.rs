@@ -53,7 +53,7 @@ impl Rule {
     }
 
     fn new(kind: RuleKind, name: String, pattern: String) -> Self {
-        Self { name, pattern, rank: Rank { priority: 0, kind }, case: Case::Exact }
+        Self { name, pattern, rank: Rank { kind, ..Rank::default() }, case: Case::Exact }
     }
 
     fn translate(&self, dialect: &mut Dialect) -> Result<spec::Rule, String> {
@@ -78,6 +78,7 @@ impl Rule {
         match error {
             PatternError::Invalid(cause, place) => {
                 let column = self.pattern[..place.start].chars().count() + 1;
+                let cause = cause.lines().next().unwrap_or_default();
                 format!("{cause}, at character {column} of `{}`", printable(&self.pattern))
             }
             PatternError::TooLarge(limit) => {

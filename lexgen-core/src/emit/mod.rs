@@ -2,6 +2,7 @@
 
 mod automaton;
 pub mod derive;
+mod report;
 #[cfg(feature = "flex")]
 pub mod scanner;
 #[cfg(feature = "files")]
@@ -12,6 +13,7 @@ pub mod text;
 use proc_macro2::Literal;
 
 pub use self::automaton::{Automaton, HeldBack, Parts, Plan, automaton};
+pub use self::report::report;
 
 /// A literal whose type the compiler infers.
 pub fn number(value: usize) -> Literal {

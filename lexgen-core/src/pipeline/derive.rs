@@ -2,10 +2,10 @@
 
 use proc_macro2::TokenStream;
 
-use super::generate;
+use super::{Generated, generate};
 use crate::automata::shadowed::Shadowed;
 use crate::emit::derive::{self, Actions};
-use crate::emit::{Parts, Plan};
+use crate::emit::{Parts, Plan, report};
 use crate::spec::Spec;
 use crate::spec::diagnostic::{Diagnostic, Severity};
 use crate::syntax::derive::{Derive, Errors};
@@ -28,9 +28,12 @@ pub fn derive_lex(input: TokenStream) -> TokenStream {
         let stand_in = expand(&derive, runtime, attributes, &mut Errors::for_macro());
         stand_in.expect("a spec without rules is small")
     });
-    let mut output = errors.into_compile_errors();
-    output.extend(items);
-    output
+    let reports = errors.into_spanned().map(|(span, mut diagnostic)| {
+        let name = diagnostic.lint.map(|lint| lint.name().replace('-', "_"));
+        diagnostic.notes.extend(name.map(|name| format!("`#[lex(allow({name}))]` turns this off")));
+        report(span, &diagnostic, "", "")
+    });
+    reports.chain([items]).collect()
 }
 
 /// The items beside the enum, unless there are errors. A rule that can never win is one. `runtime`
@@ -46,7 +49,9 @@ pub(super) fn expand(
     let groups = groups.map(|groups| groups.map_err(|error| errors.push(error)).ok()?).collect();
     let actions = Actions::new(derive, groups);
     let plan = Plan { actions: actions.ids(), backend, is_for_derive: true, holds_back: false };
-    let (compiled, automaton) = generate(spec, &plan).map_err(|error| errors.push(error)).ok()?;
+    let generated = generate(spec, &plan).map_err(|error| errors.push(error)).ok()?;
+    let Generated { compiled, automaton, warnings } = generated;
+    errors.warnings.extend(warnings);
     compiled.shadowed.iter().for_each(|shadowed| errors.push(refusal(spec, shadowed)));
     let items = || derive::expand(&actions, &automaton.items, runtime, attributes);
     errors.diagnostics.is_empty().then(|| (items(), automaton.parts))

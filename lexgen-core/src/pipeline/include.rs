@@ -4,11 +4,12 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitStr, Token};
 
 use super::generate;
+use crate::emit::report;
 use crate::emit::scanner::{self, Route, Scanner};
 use crate::spec::diagnostic::{Diagnostic, Severity};
 use crate::syntax::flex::c_code::{Signs, has_rust_actions};
@@ -74,6 +75,7 @@ impl Included {
                 Err(error) => diagnostics.push(*error),
             }
         }
+        diagnostics.retain(|it| !it.is_allowed_in(&self.source.text));
         output.extend(diagnostics.iter().map(|diagnostic| self.report(diagnostic)));
         // This makes Cargo build the crate again when the spec changes.
         let path = self.path.to_string_lossy();
@@ -94,14 +96,13 @@ impl Included {
                 .with_help(format!("port it with `lexgen import {}`", self.name))
                 .into());
         }
-        let (compiled, automaton) = generate(&file.spec, &scanner::plan(file, None, Route::Macro))?;
-        let shadowed_rules = compiled.shadowed.iter().filter(|_| !file.options.no_warn);
-        warnings.extend(shadowed_rules.map(|shadowed| shadowed.diagnostic(&file.spec)));
+        let generated = generate(&file.spec, &scanner::plan(file, None, Route::Macro))?;
+        warnings.extend(generated.flex_warnings(file));
         let Scanner { front, module, support } =
             scanner::scanner(file, &|_| String::new(), Route::Macro)?;
         let tokens = |text: &str| text.parse::<TokenStream>().map_err(|_| malformed_code(file));
         let (front, support) = (tokens(&front)?, tokens(&support)?);
-        let (module, automaton) = (format_ident!("{module}"), automaton.items);
+        let (module, automaton) = (format_ident!("{module}"), generated.automaton.items);
         Ok(quote! {
             #front
             mod #module {
@@ -112,28 +113,15 @@ impl Included {
         })
     }
 
-    /// A macro can't point into another file, so the message holds the place and the excerpt. Nor
-    /// can it warn on stable Rust, but by using something deprecated.
+    /// A macro can't point into another file, so the message holds the place and the excerpt.
     fn report(&self, diagnostic: &Diagnostic) -> TokenStream {
         let (text, at) = (&self.source.text, diagnostic.location.start.min(self.source.text.len()));
         let (number, start) = (self.lines.number(at), self.lines.start(at));
         let line = text[start..].lines().next().unwrap_or_default().replace('\t', " ");
         let column = text.get(start..at).map_or(0, |before| before.chars().count());
-        let mut message =
-            format!("{}\n--> {}:{number}:{}", diagnostic.message, self.name, column + 1);
-        message += &format!("\n | {line}\n | {}^", " ".repeat(column));
-        message.extend(diagnostic.notes.iter().map(|note| format!("\n = note: {note}")));
-        message.extend(diagnostic.help.iter().map(|help| format!("\n = help: {help}")));
-        match diagnostic.severity {
-            Severity::Error => quote_spanned!(self.span=> ::core::compile_error! { #message }),
-            Severity::Warning => quote_spanned! {self.span=>
-                const _: () = {
-                    #[deprecated = #message]
-                    const SPEC_WARNING: () = ();
-                    SPEC_WARNING
-                };
-            },
-        }
+        let (name, caret) = (&self.name, " ".repeat(column));
+        let place = format!("\n--> {name}:{number}:{}\n | {line}\n | {caret}^", column + 1);
+        report(self.span, diagnostic, &place, " = ")
     }
 }
 

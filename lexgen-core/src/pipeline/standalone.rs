@@ -6,7 +6,6 @@ use syn::ItemEnum;
 use super::{derive, generate};
 use crate::emit::scanner::{self, Route};
 use crate::emit::{Plan, standalone};
-use crate::optimize::Compiled;
 use crate::spec::Backend;
 use crate::spec::diagnostic::Diagnostic;
 use crate::syntax::derive::{Derive, Errors};
@@ -31,31 +30,35 @@ pub fn standalone(loaded: &mut Loaded, options: StandaloneOptions) -> Result<Str
         loaded.check_code()?;
     }
     let written = match &loaded.front {
-        _ if options.no_actions => listing(loaded, options),
-        Front::Flex(file) => scanner(loaded, file, options),
-        Front::Derive(chosen) => {
-            return derives(loaded, chosen, options).map_err(|errors| loaded.error(errors));
-        }
+        _ if options.no_actions => listing(loaded, options).map_err(|error| vec![error]),
+        Front::Flex(file) => scanner(loaded, file, options).map_err(|error| vec![error]),
+        Front::Derive(chosen) => derives(loaded, chosen, options),
     };
-    let (text, compiled) = written.map_err(|error| loaded.error(vec![error]))?;
-    if loaded.flex().is_some_and(|file| !file.options.no_warn) {
-        let warnings = compiled.shadowed.iter().map(|rule| rule.diagnostic(loaded.spec()));
-        loaded.warnings.extend(warnings.collect::<Vec<_>>());
+    let (text, warnings) = written.map_err(|errors| loaded.error(errors))?;
+    // A derive's warnings come again with those of the file's other lexers.
+    if loaded.flex().is_none() && !options.no_actions {
+        loaded.warnings.clear();
     }
+    loaded.warnings.extend(warnings);
+    loaded.warnings.retain(|warning| !warning.is_allowed_in(loaded.source.text()));
     Ok(text)
 }
+
+/// The file and its warnings.
+type Written = (String, Vec<Diagnostic>);
 
 fn scanner(
     loaded: &Loaded,
     file: &FlexFile,
     options: StandaloneOptions,
-) -> Result<(String, Compiled), Diagnostic> {
+) -> Result<Written, Diagnostic> {
     let plan = scanner::plan(file, options.backend, Route::File);
-    let (compiled, automaton) = generate(&file.spec, &plan)?;
-    Ok((standalone::scanner(&loaded.source, file, automaton, options.safe)?, compiled))
+    let generated = generate(&file.spec, &plan)?;
+    let (warnings, automaton) = (generated.flex_warnings(file), generated.automaton);
+    Ok((standalone::scanner(&loaded.source, file, automaton, options.safe)?, warnings))
 }
 
-fn listing(loaded: &Loaded, options: StandaloneOptions) -> Result<(String, Compiled), Diagnostic> {
+fn listing(loaded: &Loaded, options: StandaloneOptions) -> Result<Written, Diagnostic> {
     let mut spec = loaded.spec().clone();
     // Skipped text is listed too.
     spec.rules.iter_mut().for_each(|rule| rule.action.skips = false);
@@ -65,23 +68,29 @@ fn listing(loaded: &Loaded, options: StandaloneOptions) -> Result<(String, Compi
     });
     let actions = ActionIds::in_source_order(&spec);
     let plan = Plan { actions, backend, is_for_derive: false, holds_back: true };
-    let (compiled, automaton) = generate(&spec, &plan)?;
-    Ok((standalone::listing::program(&loaded.source, &spec, automaton, options.safe)?, compiled))
+    let generated = generate(&spec, &plan)?;
+    let warnings = loaded.flex().map(|file| generated.flex_warnings(file)).unwrap_or_default();
+    let automaton = generated.automaton;
+    Ok((standalone::listing::program(&loaded.source, &spec, automaton, options.safe)?, warnings))
 }
 
 fn derives(
     loaded: &Loaded,
     chosen: &Derive,
     options: StandaloneOptions,
-) -> Result<String, Vec<Diagnostic>> {
-    let expand = |item: &ItemEnum, runtime: &TokenStream, attributes: &TokenStream| {
+) -> Result<Written, Vec<Diagnostic>> {
+    let mut warnings = Vec::new();
+    let mut expand = |item: &ItemEnum, runtime: &TokenStream, attributes: &TokenStream| {
         // Two modules may each have a lexer of this name.
         let is_chosen = item.ident.span().byte_range() == chosen.input.ident.span().byte_range();
         let max_states = is_chosen.then_some(chosen.spec.max_states);
         let mut errors = Errors::for_file();
         let mut derive = Derive::with_limit(item.clone().into(), max_states, &mut errors);
         derive.options.backend = options.backend.or(derive.options.backend);
-        derive::expand(&derive, runtime, attributes, &mut errors).ok_or(errors.diagnostics)
+        let expansion = derive::expand(&derive, runtime, attributes, &mut errors);
+        warnings.append(&mut errors.warnings);
+        expansion.ok_or(errors.diagnostics)
     };
-    standalone::derives(&loaded.source, &expand, options.safe)
+    let text = standalone::derives(&loaded.source, &mut expand, options.safe)?;
+    Ok((text, warnings))
 }

@@ -1,5 +1,9 @@
 //! Mistakes in a spec, as data. The macro and the command line each render them their own way.
 
+use lexgen_runtime::__private::{Shown, unseen_name};
+
+use super::Lint;
+
 /// A byte range of the spec's decoded text.
 ///
 /// Inside a macro there is no text, and `start` indexes the front end's list of spans instead.
@@ -24,22 +28,53 @@ pub struct Diagnostic {
     pub related: Vec<(Location, String)>,
     pub notes: Vec<String>,
     pub help: Option<String>,
+    /// The name under which a warning can be turned off.
+    pub lint: Option<Lint>,
 }
 
 impl Diagnostic {
     pub fn error(location: Location, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
-            message: message.into(),
+            message: with_names(&message.into()),
             location,
             related: Vec::new(),
             notes: Vec::new(),
             help: None,
+            lint: None,
         }
     }
 
     pub fn warning(location: Location, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(location, message) }
+    }
+
+    /// A warning of a mistake that changes the tokens in silence.
+    pub fn trap(lint: Lint, location: Location, message: impl Into<String>) -> Self {
+        Self { lint: Some(lint), ..Self::warning(location, message) }
+    }
+
+    /// The message, and the name of its lint if it has one.
+    pub fn title(&self) -> String {
+        self.lint.map_or(self.message.clone(), |lint| format!("{} [{}]", self.message, lint.name()))
+    }
+
+    /// Looks for `lexgen: allow(name, …)` on its line of the spec, or in a comment that is the line above.
+    pub fn is_allowed_in(&self, text: &str) -> bool {
+        let (Some(lint), Some((before, after))) =
+            (self.lint, text.split_at_checked(self.location.start))
+        else {
+            return false;
+        };
+        let mut earlier = before.rsplit('\n');
+        let own = [earlier.next(), after.lines().next()];
+        let is_comment =
+            |line: &&str| ["//", "/*"].iter().any(|mark| line.trim_start().starts_with(mark));
+        let lines = own.into_iter().chain([earlier.next().filter(is_comment)]).flatten();
+        let lists = lines.flat_map(|line| line.split("lexgen: allow(").skip(1));
+        let mut names =
+            lists.filter_map(|rest| rest.split_once(')')).flat_map(|(list, _)| list.split(','));
+        names.any(|name| name.trim() == lint.name())
     }
 
     pub fn with_related(mut self, location: Location, label: impl Into<String>) -> Self {
@@ -48,7 +83,7 @@ impl Diagnostic {
     }
 
     pub fn with_note(mut self, note: impl Into<String>) -> Self {
-        self.notes.push(note.into());
+        self.notes.push(with_names(&note.into()));
         self
     }
 
@@ -68,6 +103,18 @@ impl Diagnostic {
             None => self,
         }
     }
+}
+
+/// The text with each character that can't be seen spelled out.
+fn with_names(text: &str) -> String {
+    let mut named = String::new();
+    for character in text.chars() {
+        match unseen_name(character) {
+            Some(_) => named += &format!("<{}>", Shown(character)),
+            None => named.push(character),
+        }
+    }
+    named
 }
 
 /// Whether a terminal or an editor would obey the character. rustc refuses those that change the
@@ -95,6 +142,7 @@ pub fn printable(text: &str) -> String {
     for character in text.chars().take(LONGEST) {
         match character {
             '\\' | '"' | '\'' => shown.push(character),
+            _ if unseen_name(character).is_some() => shown += &with_names(&character.to_string()),
             _ => shown.extend(character.escape_debug()),
         }
     }

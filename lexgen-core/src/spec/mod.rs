@@ -4,12 +4,15 @@ mod backend;
 mod conditions;
 pub mod diagnostic;
 mod limits;
+mod lint;
 mod pattern;
+pub mod shape;
 mod symbol_set;
 
 pub use backend::Backend;
 pub use conditions::{as_neighbour, probed_conditions};
 pub use limits::{DEFAULT_MAX_STATES, HOW_TO_RAISE, MAX_NESTING, max_pieces};
+pub use lint::Lint;
 pub use pattern::{Neighbour, Pattern};
 pub use symbol_set::{Symbol, SymbolSet};
 
@@ -34,6 +37,22 @@ pub struct Spec {
     pub rules: Vec<Rule>,
     pub definitions: Vec<Definition>,
     pub max_states: usize,
+    pub recovery: Recovery,
+    /// Whether a byte order mark at the start is passed over.
+    pub skips_bom: bool,
+    /// The findings that are turned off for every rule.
+    pub allowed: Vec<Lint>,
+}
+
+/// How much an error spans.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Recovery {
+    #[default]
+    Symbol,
+    /// All that the attempt read.
+    Attempt,
+    /// The whole mistaken token.
+    Token,
 }
 
 /// What a [`Symbol`] stands for.
@@ -62,6 +81,8 @@ pub struct Definition {
 pub struct Rule {
     /// What reports call the rule: its variant, or its pattern as written.
     pub name: String,
+    /// What errors in the input call it, if not by its name.
+    pub display_name: Option<String>,
     /// The place of the pattern.
     pub location: Location,
     pub modes: Vec<ModeId>,
@@ -84,11 +105,22 @@ pub struct Rule {
     pub action: Action,
     /// Marks the catch-all that flex puts after the written rules. Reports count it as no match.
     pub is_default: bool,
+    /// Marks a rule that takes the text that no other matches. Its pattern matches nothing.
+    pub is_fallback: bool,
+    /// A rule that ranks differently in different modes stands once for each rank. The later ones
+    /// name the first here.
+    pub copy_of: Option<RuleId>,
+    /// Whether the pattern as written names nothing outside ASCII, as `\d` doesn't.
+    pub is_ascii: bool,
+    /// The findings that are turned off for it.
+    pub allowed: Vec<Lint>,
 }
 
 /// Settles ties in length: the greater rank wins, then the earlier rule.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
+    /// How many modes the rule's own inherits from, one through another.
+    pub depth: usize,
     pub priority: i64,
     pub kind: RuleKind,
 }
@@ -107,6 +139,24 @@ pub enum Closer {
     Nested { open: Vec<u8>, close: Vec<u8> },
     /// The token ends after the first `parts` joined by the text of the opener's first group.
     Fenced { parts: Vec<Vec<u8>> },
+    /// The token ends after the first match, the longest there. [`FENCE`] stands for the text of the
+    /// opener's first group, whose letters of ASCII may have either case if it `folds`.
+    Pattern { pattern: Pattern, folds: bool },
+}
+
+pub const FENCE: Symbol = lexgen_runtime::__private::FENCE;
+
+impl Closer {
+    /// Whether it repeats a part of the opener.
+    pub fn has_fence(&self) -> bool {
+        match self {
+            Self::Nested { .. } => false,
+            Self::Fenced { parts } => parts.len() > 1,
+            Self::Pattern { pattern, .. } => {
+                pattern.nodes().any(|it| *it == Pattern::symbol(FENCE))
+            }
+        }
+    }
 }
 
 /// What can be known of an action without understanding its code.
@@ -137,6 +187,9 @@ impl Spec {
             rules: Vec::new(),
             definitions: Vec::new(),
             max_states: DEFAULT_MAX_STATES,
+            recovery: Recovery::default(),
+            skips_bom: false,
+            allowed: Vec::new(),
         }
     }
 
@@ -144,7 +197,7 @@ impl Spec {
         &self.rules[id.index()]
     }
 
-    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+    pub fn rule_ids(&self) -> impl DoubleEndedIterator<Item = RuleId> + use<> {
         (0..self.rules.len()).map(RuleId::new)
     }
 
@@ -154,7 +207,24 @@ impl Spec {
 
     /// A sort key that puts the winner of a tie first.
     pub fn precedence(&self, id: RuleId) -> impl Ord + use<> {
-        (std::cmp::Reverse(self.rule(id).rank), id)
+        (std::cmp::Reverse(self.rule(id).rank), self.original(id))
+    }
+
+    /// The rule as it was written.
+    pub fn original(&self, id: RuleId) -> RuleId {
+        self.rule(id).copy_of.unwrap_or(id)
+    }
+
+    /// The rule for text that no other matches.
+    pub fn fallback(&self, mode: ModeId) -> Option<RuleId> {
+        let applies =
+            |&id: &RuleId| self.rule(id).is_fallback && self.rule(id).modes.contains(&mode);
+        self.rule_ids().filter(applies).min_by_key(|&id| self.precedence(id))
+    }
+
+    /// Whether a finding about these rules is turned off.
+    pub fn allows(&self, lint: Lint, mut rules: impl Iterator<Item = RuleId>) -> bool {
+        self.allowed.contains(&lint) || rules.any(|id| self.rule(id).allowed.contains(&lint))
     }
 
     pub fn has_default_rule(&self) -> bool {
@@ -190,6 +260,7 @@ impl Rule {
     pub fn new(name: impl Into<String>, location: Location, pattern: Pattern) -> Self {
         Self {
             name: name.into(),
+            display_name: None,
             location,
             modes: vec![ModeId(0)],
             rank: Rank::default(),
@@ -203,7 +274,16 @@ impl Rule {
             captures: Vec::new(),
             action: Action::default(),
             is_default: false,
+            is_fallback: false,
+            copy_of: None,
+            is_ascii: false,
+            allowed: Vec::new(),
         }
+    }
+
+    /// Whether the user wrote it, and it wins by its pattern.
+    pub fn is_matched_as_written(&self) -> bool {
+        !self.is_default && !self.is_fallback && self.copy_of.is_none()
     }
 
     /// Whether the pattern alone decides what the rule matches.

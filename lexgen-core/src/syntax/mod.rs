@@ -8,3 +8,4 @@ pub mod flex;
 pub mod regex;
 #[cfg(feature = "files")]
 pub mod rust;
+mod slips;

@@ -2,11 +2,12 @@
 
 use super::Packed;
 use crate::automata::{Dfa, HELPER, StateId};
-use crate::spec::{RuleId, Spec};
+use crate::spec::{Rule, RuleId, Spec};
 use crate::util::hash::Map;
 
 /// The lists together can be the square of the spec's size. Those past this many bytes stay empty.
 const MOST_NAME_BYTES: usize = 4 << 20;
+const MOST_SHOWN: usize = 4;
 
 /// The runtime's `alive` and `alive_names`.
 pub(super) fn pack(spec: &Spec, dfa: &Dfa) -> (Packed, String) {
@@ -17,16 +18,21 @@ pub(super) fn pack(spec: &Spec, dfa: &Dfa) -> (Packed, String) {
     for (state, rules) in failing.iter().zip(reachable_rules(spec, dfa, &failing)) {
         line_of[state.index()] = *lines.entry(rules).or_insert_with_key(|rules| {
             let start = names.len() as u32;
-            let mut line: Vec<_> = rules.iter().map(|&rule| &spec.rule(rule).name).collect();
-            // A variant's rules are neighbours.
-            line.dedup();
+            let list = |name: fn(&Rule) -> &String| {
+                let mut line: Vec<_> = rules.iter().map(|&rule| name(spec.rule(rule))).collect();
+                // A variant's rules are neighbours.
+                line.dedup();
+                line
+            };
+            let line = list(|rule| &rule.name);
             if line.iter().fold(names.len(), |len, name| len + name.len()) > MOST_NAME_BYTES {
                 return 0;
             }
-            names.extend(
-                line.iter().map(|name| name.replace('\t', "\\t").replace('\n', "\\n") + "\t"),
-            );
-            names.push('\n');
+            let cell = |name: &&String| name.replace('\t', "\\t").replace('\n', "\\n");
+            names.extend(line.iter().map(|name| cell(name) + "\t"));
+            let shown = list(|rule| rule.display_name.as_ref().unwrap_or(&rule.name));
+            names += &shown.iter().take(MOST_SHOWN).map(cell).collect::<Vec<_>>().join(" or ");
+            names += if shown.len() > MOST_SHOWN { " or another token\n" } else { "\n" };
             start
         });
     }

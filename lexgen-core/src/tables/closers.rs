@@ -4,6 +4,7 @@
 use lexgen_runtime::__private as runtime;
 
 use super::groups::OwnedGroups;
+use super::paths::OwnedPaths;
 use super::{ActionIds, Packed};
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{Closer, Encoding, Rule, Spec};
@@ -20,6 +21,7 @@ pub struct OwnedCloser {
 pub enum Delimiters {
     Nested { open: Vec<u8>, close: Vec<u8> },
     Fenced { text: Vec<u8>, gaps: Packed },
+    Pattern { paths: OwnedPaths, folds: bool },
 }
 
 pub(super) fn of(spec: &Spec, actions: &ActionIds) -> Result<Vec<OwnedCloser>, Diagnostic> {
@@ -52,10 +54,22 @@ impl OwnedCloser {
                 gaps.pop();
                 Delimiters::Fenced { text, gaps: Packed::new(&gaps) }
             }
+            Closer::Pattern { pattern, folds } => {
+                let too_large =
+                    || Diagnostic::error(rule.location, "this rule's closer is too large");
+                Delimiters::Pattern {
+                    paths: OwnedPaths::new(pattern, encoding).ok_or_else(too_large)?,
+                    folds,
+                }
+            }
         };
-        let has_fence = matches!(closer, Closer::Fenced { parts } if parts.len() > 1);
-        let fence = has_fence.then(|| OwnedGroups::first(rule, encoding)).transpose()?;
-        Ok(Self { action, name: rule.name.clone(), delimiters, fence })
+        let fence = closer.has_fence().then(|| OwnedGroups::first(rule, encoding)).transpose()?;
+        let name = rule.display_name.as_ref().unwrap_or(&rule.name).clone();
+        Ok(Self { action, name, delimiters, fence })
+    }
+
+    pub fn looks_around(&self) -> bool {
+        self.fence.as_ref().is_some_and(|groups| groups.looks_around)
     }
 
     #[cfg(feature = "analysis")]
@@ -65,7 +79,10 @@ impl OwnedCloser {
             Delimiters::Fenced { text, gaps } => {
                 runtime::Delimiters::Fenced { text, gaps: gaps.cells() }
             }
+            Delimiters::Pattern { paths, folds } => {
+                runtime::Delimiters::Pattern { paths: paths.view(), folds: *folds }
+            }
         };
-        runtime::Closer { name: &self.name, delimiters }
+        runtime::Closer { name: &self.name, delimiters, looks_around: self.looks_around() }
     }
 }

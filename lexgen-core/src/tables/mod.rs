@@ -7,6 +7,7 @@ pub mod groups;
 mod keywords;
 pub mod lanes;
 mod packed;
+pub mod paths;
 mod wide;
 
 use lexgen_runtime::__private::{self as runtime, ClassId, Cut, Tables};
@@ -18,7 +19,7 @@ use crate::automata::{Dfa, Entry, HELPER, StateId};
 use crate::optimize::Compiled;
 use crate::optimize::edges::{usual_winner, wide_classes};
 use crate::spec::diagnostic::Diagnostic;
-use crate::spec::{Encoding, RuleId, Spec};
+use crate::spec::{Encoding, Recovery, RuleId, Spec};
 
 /// The action id that stands for no rule.
 pub const NO_ACTION: u32 = runtime::ActionId::NONE.0;
@@ -49,6 +50,10 @@ pub struct OwnedTables {
     pub keywords: Vec<KeywordTables>,
     pub alive: Packed,
     pub alive_names: String,
+    pub fallbacks: Packed,
+    /// If an error spans more than a symbol.
+    pub bodies: Option<Packed>,
+    pub skips_bom: bool,
     /// In the order of their actions.
     pub closers: Vec<OwnedCloser>,
 }
@@ -112,6 +117,9 @@ impl OwnedTables {
                 .collect(),
             alive,
             alive_names,
+            fallbacks: fallbacks(spec, actions),
+            bodies: bodies(spec, dfa),
+            skips_bom: spec.skips_bom,
             closers: closers::of(spec, actions)?,
         })
     }
@@ -138,6 +146,11 @@ impl OwnedTables {
             keywords: &[],
             alive: self.alive.cells(),
             alive_names: &self.alive_names,
+            fallbacks: self.fallbacks.cells(),
+            recovery: self.bodies.as_ref().map_or(runtime::Recovery::Symbol, |bodies| {
+                runtime::Recovery::Attempt { bodies: bodies.cells() }
+            }),
+            skips_bom: self.skips_bom,
         }
     }
 }
@@ -157,6 +170,25 @@ fn columns(dfa: &Dfa) -> Vec<u32> {
         }
     }
     cells
+}
+
+fn fallbacks(spec: &Spec, actions: &ActionIds) -> Packed {
+    let has_any = spec.rules.iter().any(|rule| rule.is_fallback);
+    let modes = spec.mode_ids().filter(|_| has_any);
+    Packed::trimmed(
+        modes.map(|mode| spec.fallback(mode).map_or(NO_ACTION, |it| actions.of(it))).collect(),
+    )
+}
+
+/// By state: whether a failed attempt goes back to it.
+fn bodies(spec: &Spec, dfa: &Dfa) -> Option<Packed> {
+    let is_body = |state: StateId| {
+        spec.recovery == Recovery::Token
+            && state != StateId::DEAD
+            && dfa.row(state).contains(&state)
+    };
+    let bodies = || Packed::trimmed(dfa.states().map(|state| is_body(state).into()).collect());
+    (spec.recovery != Recovery::Symbol).then(bodies)
 }
 
 fn cuts(spec: &Spec, dfa: &Dfa, actions: &ActionIds) -> Packed {

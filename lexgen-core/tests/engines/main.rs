@@ -9,6 +9,7 @@ mod inputs;
 mod lazy;
 mod limits;
 mod memo;
+mod mixed;
 mod random;
 #[cfg(feature = "files")]
 mod snapshots;

@@ -8,7 +8,7 @@ use lexgen_core::__private::optimize::blanks;
 use lexgen_core::__private::pipeline::compile;
 use lexgen_core::__private::spec::{ModeId, RuleId, Spec};
 use lexgen_core::__private::tables::{ActionIds, OwnedTables};
-use lexgen_runtime::__private::{Driver, EntryId, Failure, Input, Tables};
+use lexgen_runtime::__private::{Driver, EntryId, Failure, Input, Origin, Tables};
 
 use crate::inputs::{Inputs, shown};
 use crate::random::seeds;
@@ -167,10 +167,10 @@ impl Stages {
         for (_, owned) in &self.compiled {
             let keywords: Vec<_> = owned.keywords.iter().map(|set| set.view()).collect();
             let tables = Tables { keywords: &keywords, ..owned.view() };
-            let state = tables.start_at(EntryId(mode.0), input.bytes, start);
+            let origin = Origin::new(&tables, input.bytes, start, EntryId(mode.0));
             let mut driver = Driver::<Vec<Failure>>::default();
             let whole = Input { bytes: input.bytes, is_complete: true };
-            let found = driver.search(&tables, whole, start, state).unwrap();
+            let found = driver.search(&tables, whole, origin).unwrap();
             assert_eq!(
                 (found.action.0, found.end, found.stop),
                 (code, end, stop),
@@ -181,7 +181,8 @@ impl Stages {
                 let name = |&rule: &RuleId| self.spec.rule(rule).name.replace('\n', "\\n") + "\t";
                 let mut alive: Vec<_> = cut.alive.iter().map(name).collect();
                 alive.dedup();
-                assert_eq!(tables.alive_in(found.last_state), alive.concat(), "alive {}", place());
+                let names = tables.alive_in(found.last_state).trim_end_matches(|c| c != '\t');
+                assert_eq!(names, alive.concat(), "alive {}", place());
             }
         }
         best

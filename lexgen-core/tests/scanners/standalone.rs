@@ -169,6 +169,8 @@ fn each_part_of_the_runtime_builds_without_the_others() {
         r#"#[nested("(", ")")] A"#,
         r#"#[fenced("(=*)<", ">{1}")] A"#,
         r#"#[regex("(?<a>a+)b*a")] A { a: u8 }"#,
+        r#"#[fenced("<", close = ">+")] A"#,
+        r#"#[fallback] A"#,
         r#"#[regex("if|in|let")] A, #[regex("[a-z]+")] B"#,
     ];
     let derives =

@@ -21,7 +21,7 @@ pub use choices::CHOICE_CELLS;
 pub use ids::{ActionId, ClassId, EntryId, StateId};
 #[cfg(not(lexgen_omit = "keywords"))]
 pub use keywords::{Keywords, MAX_KEYWORD_LEN, Word};
-pub use tables::{Symbol, Tables, WIDE_BLOCK_BITS};
+pub use tables::{Recovery, Symbol, Tables, WIDE_BLOCK_BITS};
 #[cfg(all(feature = "alloc", not(lexgen_omit = "cuts")))]
 pub use trailing::Cut;
 

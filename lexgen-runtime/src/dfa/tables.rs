@@ -47,8 +47,25 @@ pub struct Tables<'t> {
     pub keywords: &'t [Keywords<'t>],
     /// By state: where its line in `alive_names` starts.
     pub alive: Cells<'t>,
-    /// Lines of rule names, each name ended by a tab. The first line is empty.
+    /// Lines of rule names, each name ended by a tab, and then what a message calls them all. The
+    /// first line is empty.
     pub alive_names: &'t str,
+    /// By mode: the action for text that no rule matches.
+    pub fallbacks: Cells<'t>,
+    pub recovery: Recovery<'t>,
+    /// Whether a byte order mark at the start is passed over.
+    pub skips_bom: bool,
+}
+
+/// How much an error spans.
+#[derive(Clone, Copy)]
+pub enum Recovery<'t> {
+    Symbol,
+    /// All that the attempt read, and then what can be read on from the last of these states that
+    /// it passed. They are flags by state.
+    Attempt {
+        bodies: Cells<'t>,
+    },
 }
 
 /// A byte or a character of the input. At the end it has the edge's class and no length.
@@ -81,6 +98,9 @@ impl<'t> Tables<'t> {
         keywords: &[],
         alive: Cells::EMPTY,
         alive_names: "\n",
+        fallbacks: Cells::EMPTY,
+        recovery: Recovery::Symbol,
+        skips_bom: false,
     };
 
     #[inline]
@@ -132,13 +152,25 @@ impl<'t> Tables<'t> {
         ActionId(self.accept.get(state.index()))
     }
 
+    /// Where the first token starts.
+    #[inline(always)]
+    pub fn first_offset(&self, input: &[u8]) -> usize {
+        if self.skips_bom && input.starts_with(utf8::BOM) { utf8::BOM.len() } else { 0 }
+    }
+
+    /// A buffer keeps more than a byte order mark's length before a token, so it can ask this too.
+    #[inline(always)]
+    pub fn is_start(&self, input: &[u8], at: usize) -> bool {
+        at == 0 || self.skips_bom && at == self.first_offset(input)
+    }
+
     #[inline(always)]
     fn context_at(&self, input: &[u8], at: usize) -> usize {
         if self.contexts == 1 {
             return 0;
         }
         let class = match at {
-            0 => self.edge_class,
+            _ if self.is_start(input, at) => self.edge_class,
             _ => self.symbol_at(input, self.previous(input, at)).class,
         };
         self.context_of.get_or_zero(class.index()) as usize
@@ -174,7 +206,7 @@ impl<'t> Tables<'t> {
         self.choice_lists.get_or_zero(state.index()) != 0 && self.action_in(state).is_none()
     }
 
-    /// The rules that could still have matched in `state`, each ended by a tab.
+    /// The rules that could still have matched in `state`: its line of `alive_names`.
     #[cfg(feature = "lexer")]
     pub fn alive_in(&self, state: StateId) -> &'t str {
         let names = &self.alive_names[self.alive.get_or_zero(state.index()) as usize..];

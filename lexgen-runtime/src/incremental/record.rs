@@ -26,6 +26,7 @@ pub(super) struct State<M: Copy, X> {
 /// Yields an entry for each item, and one for the end.
 pub(super) struct Recorder<'s, T: Lex<'s>> {
     pub lexer: Lexer<'s, T>,
+    source: &'s T::Source,
     saved: Shared<State<T::Mode, T::Extras>>,
     unsaved_tokens: usize,
     is_done: bool,
@@ -39,13 +40,14 @@ impl<'s, T: Lex<'s, Extras: Clone + PartialEq>> Recorder<'s, T> {
     ) -> Self {
         let mut lexer = Lexer::new(source, state.extras.clone());
         state.put(&mut lexer, at);
-        Self { lexer, saved: state.clone(), unsaved_tokens: 0, is_done: false }
+        Self { lexer, source, saved: state.clone(), unsaved_tokens: 0, is_done: false }
     }
 
     /// Whether the tokens to come depend only on the position, the modes and the extras.
     fn is_at_rest(&self) -> bool {
         self.lexer.queue().is_none_or(|queue| queue.entries.is_empty() && !queue.has_ended)
             && !self.is_done
+            && self.lexer.reads(self.source)
             && self.lexer.cursor() == self.lexer.end
     }
 
@@ -96,7 +98,8 @@ impl<T: Clone, M: Copy, X> Clone for Record<T, M, X> {
 impl<M: Mode, X: Clone> State<M, X> {
     /// Makes `lexer` go on from `at` in this state.
     pub fn put<'s, T: Lex<'s, Mode = M, Extras = X>>(&self, lexer: &mut Lexer<'s, T>, at: usize) {
-        (lexer.start, lexer.end, lexer.extras) = (at, at, self.extras.clone());
+        lexer.move_to(at);
+        lexer.extras = self.extras.clone();
         let parts = lexer.parts.make();
         (parts.modes, parts.queue) = (self.modes.clone(), Default::default());
         lexer.update_slow_until();

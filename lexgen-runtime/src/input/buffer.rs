@@ -8,7 +8,7 @@
 
 use super::utf8;
 
-/// What is kept of the text before a token, for anchors: one character.
+/// The least that is kept of the text before a token, for anchors and for joined lines.
 const CONTEXT_LEN: usize = 4;
 
 /// Where a [`Stream`](crate::Stream) keeps its input: `Vec<u8>`, or `[u8; N]` for no allocation.
@@ -88,8 +88,9 @@ impl<B: Storage> Buffer<B> {
     /// A vector moves no more bytes than it drops, which keeps the moves linear in all.
     pub fn spent(&self, needed: usize, wanted: usize) -> usize {
         let mut spent = needed.saturating_sub(CONTEXT_LEN);
-        while self.is_text && spent < needed && utf8::continues(self.text()[spent]) {
-            spent += 1;
+        while self.is_text && spent > 0 && needed - spent < 7 && utf8::continues(self.text()[spent])
+        {
+            spent -= 1;
         }
         let is_short = wanted > self.storage.as_ref().len() - self.filled;
         let pays = spent >= self.filled / 2 || wanted > B::MOST - self.filled;

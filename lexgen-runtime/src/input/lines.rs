@@ -40,6 +40,7 @@ pub enum Unit {
 pub struct Lines<'s> {
     text: &'s [u8],
     unit: Unit,
+    lone_cr: bool,
     last: (usize, Position),
     /// The positions at the multiples of `STRIDE`, from `STRIDE` on.
     #[cfg(feature = "alloc")]
@@ -54,10 +55,17 @@ impl<'s> Lines<'s> {
         Self {
             text: source.bytes(),
             unit,
+            lone_cr: false,
             last: (0, Position::START),
             #[cfg(feature = "alloc")]
             milestones: alloc::vec::Vec::new(),
         }
+    }
+
+    /// Says whether a CR without an LF ends a line too, as in the Language Server Protocol.
+    #[must_use]
+    pub fn lone_cr(self, ends_line: bool) -> Self {
+        Self { lone_cr: ends_line, ..Self::new(self.text, self.unit) }
     }
 
     /// The position of a byte offset. One past the end counts as the end.
@@ -79,8 +87,8 @@ impl<'s> Lines<'s> {
             from = self.last;
             self.advance(self.next_stop().min(self.text.len()));
         }
-        while let Some(&byte) = self.text.get(from.0) {
-            let next = from.1.after(&[byte], self.unit);
+        while from.0 < self.text.len() {
+            let next = self.count_on(from, from.0 + 1);
             if next > position {
                 break;
             }
@@ -114,8 +122,21 @@ impl<'s> Lines<'s> {
         (self.last.0 / STRIDE + 1) * STRIDE
     }
 
+    /// The position of `to`, from a known offset and position.
+    fn count_on(&self, (mut from, mut position): (usize, Position), to: usize) -> Position {
+        if self.lone_cr {
+            for at in (from..to)
+                .filter(|&at| self.text[at] == b'\r' && self.text.get(at + 1) != Some(&b'\n'))
+            {
+                let line = position.after(&self.text[from..at], self.unit).line + 1;
+                (from, position) = (at + 1, Position { line, column: 1 });
+            }
+        }
+        position.after(&self.text[from..to], self.unit)
+    }
+
     fn advance(&mut self, to: usize) {
-        self.last = (to, self.last.1.after(&self.text[self.last.0..to], self.unit));
+        self.last = (to, self.count_on(self.last, to));
         #[cfg(feature = "alloc")]
         if to == (self.milestones.len() + 1) * STRIDE {
             self.milestones.push(self.last.1);

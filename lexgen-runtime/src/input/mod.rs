@@ -6,4 +6,5 @@ pub mod buffer;
 pub mod lines;
 #[cfg(feature = "lexer")]
 pub mod source;
+pub mod unseen;
 pub mod utf8;

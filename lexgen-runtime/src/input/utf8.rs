@@ -1,5 +1,7 @@
 //! Reading UTF-8 that is known to be valid. Invalid text gives wrong characters but no panic.
 
+pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
+
 /// The length of the character that starts with `lead`.
 #[cfg(all(feature = "std", not(lexgen_omit = "scanner")))]
 #[inline]
@@ -19,7 +21,7 @@ pub fn continues(byte: u8) -> bool {
 }
 
 /// The code point at `at`, which holds a byte above ASCII, and its length.
-#[cfg(not(all(lexgen_omit = "text", lexgen_omit = "groups")))]
+#[cfg(not(all(lexgen_omit = "tokens", lexgen_omit = "text")))]
 #[inline]
 pub fn decode(input: &[u8], at: usize) -> (u32, usize) {
     let low = |byte: u8| u32::from(byte & 0x3F);

@@ -51,8 +51,8 @@ impl<'s, T: Lex<'s>> Step<'s, T> {
     }
 
     #[cold]
-    pub fn fail(error: Error) -> Self {
-        Self::Fail(T::convert_error(error))
+    pub fn fail(lexer: &mut Lexer<'s, T>, error: Error) -> Self {
+        Self::Fail(T::convert_error(lexer, error))
     }
 }
 
@@ -69,15 +69,36 @@ pub fn call<'s, T: Lex<'s>, R>(
     callback(lexer)
 }
 
-/// Runs the `each` callback on the token of a step.
+/// Gives the parameters of a closure for `each` or for `error` their types.
 #[inline(always)]
-pub fn each<'s, T: Lex<'s>, R: Returned<'s, T, Never, W>, W>(
+pub fn call_with<'s, T: Lex<'s>, A, R>(
     lexer: &mut Lexer<'s, T>,
-    step: Step<'s, T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>, T) -> R,
-) -> Step<'s, T> {
-    let Step::Emit(token) = step else { return step };
-    call(lexer, |lexer| callback(lexer, token)).into_step(lexer.span(), |never| match never {})
+    argument: A,
+    callback: impl FnOnce(&mut Lexer<'s, T>, A) -> R,
+) -> R {
+    call(lexer, |lexer| callback(lexer, argument))
+}
+
+/// A callback's result under `error(E, f)`. The order in which methods are looked up sends an
+/// [`Error`] through `f`, and leaves any other result to [`Unconverted`].
+pub struct Raw<R>(pub R);
+
+impl<R> Raw<Result<R, Error>> {
+    #[inline(always)]
+    pub fn convert<'s, T: Lex<'s>>(self, lexer: &mut Lexer<'s, T>) -> Result<R, T::Error> {
+        self.0.map_err(|error| T::convert_error(lexer, error))
+    }
+}
+
+pub trait Unconverted<R> {
+    fn convert<L>(self, lexer: &mut L) -> R;
+}
+
+impl<R> Unconverted<R> for Raw<R> {
+    #[inline(always)]
+    fn convert<L>(self, _: &mut L) -> R {
+        self.0
+    }
 }
 
 /// The fields of no variant.
@@ -91,7 +112,11 @@ pub enum Never {}
     note = "the error of a `Result` must convert into the lexer's error type"
 )]
 pub trait Returned<'s, T: Lex<'s>, F, Way> {
-    fn into_step(self, span: Span, make: impl FnOnce(F) -> Step<'s, T>) -> Step<'s, T>;
+    fn into_step(
+        self,
+        lexer: &mut Lexer<'s, T>,
+        make: impl FnOnce(F) -> Step<'s, T>,
+    ) -> Step<'s, T>;
 }
 
 pub struct AsField;
@@ -102,47 +127,59 @@ pub struct Inside<Way, ErrorWay = ()>(PhantomData<(Way, ErrorWay)>);
 
 impl<'s, T: Lex<'s>, F> Returned<'s, T, F, AsField> for F {
     #[inline(always)]
-    fn into_step(self, _: Span, make: impl FnOnce(F) -> Step<'s, T>) -> Step<'s, T> {
+    fn into_step(self, _: &mut Lexer<'s, T>, make: impl FnOnce(F) -> Step<'s, T>) -> Step<'s, T> {
         make(self)
     }
 }
 
 impl<'s, T: Lex<'s>, F> Returned<'s, T, F, AsToken> for T {
     #[inline(always)]
-    fn into_step(self, _: Span, _: impl FnOnce(F) -> Step<'s, T>) -> Step<'s, T> {
+    fn into_step(self, _: &mut Lexer<'s, T>, _: impl FnOnce(F) -> Step<'s, T>) -> Step<'s, T> {
         Step::Emit(self)
     }
 }
 
 impl<'s, T: Lex<'s>, F> Returned<'s, T, F, AsSkip> for Skip {
     #[inline(always)]
-    fn into_step(self, _: Span, _: impl FnOnce(F) -> Step<'s, T>) -> Step<'s, T> {
+    fn into_step(self, _: &mut Lexer<'s, T>, _: impl FnOnce(F) -> Step<'s, T>) -> Step<'s, T> {
         Step::Skip
     }
 }
 
 impl<'s, T: Lex<'s>> Returned<'s, T, (), AsFlag> for bool {
     #[inline(always)]
-    fn into_step(self, span: Span, make: impl FnOnce(()) -> Step<'s, T>) -> Step<'s, T> {
-        if self { make(()) } else { Step::fail(Error::rejected(span, "")) }
+    fn into_step(
+        self,
+        lexer: &mut Lexer<'s, T>,
+        make: impl FnOnce(()) -> Step<'s, T>,
+    ) -> Step<'s, T> {
+        if self { make(()) } else { Step::fail(lexer, Error::new("", lexer.span())) }
     }
 }
 
 impl<'s, T: Lex<'s>, F, R: Returned<'s, T, F, W>, W> Returned<'s, T, F, Inside<W>> for Option<R> {
     #[inline(always)]
-    fn into_step(self, span: Span, make: impl FnOnce(F) -> Step<'s, T>) -> Step<'s, T> {
+    fn into_step(
+        self,
+        lexer: &mut Lexer<'s, T>,
+        make: impl FnOnce(F) -> Step<'s, T>,
+    ) -> Step<'s, T> {
         match self {
-            Some(value) => value.into_step(span, make),
-            None => Step::fail(Error::rejected(span, "")),
+            Some(value) => value.into_step(lexer, make),
+            None => Step::fail(lexer, Error::new("", lexer.span())),
         }
     }
 }
 
 impl<'s, T: Lex<'s>, F, R: Returned<'s, T, F, W>, W> Returned<'s, T, F, Inside<W>> for Filter<R> {
     #[inline(always)]
-    fn into_step(self, span: Span, make: impl FnOnce(F) -> Step<'s, T>) -> Step<'s, T> {
+    fn into_step(
+        self,
+        lexer: &mut Lexer<'s, T>,
+        make: impl FnOnce(F) -> Step<'s, T>,
+    ) -> Step<'s, T> {
         match self {
-            Self::Emit(value) => value.into_step(span, make),
+            Self::Emit(value) => value.into_step(lexer, make),
             Self::Skip => Step::Skip,
         }
     }
@@ -154,10 +191,14 @@ where
     E: Failure<T::Error, EW>,
 {
     #[inline(always)]
-    fn into_step(self, span: Span, make: impl FnOnce(F) -> Step<'s, T>) -> Step<'s, T> {
+    fn into_step(
+        self,
+        lexer: &mut Lexer<'s, T>,
+        make: impl FnOnce(F) -> Step<'s, T>,
+    ) -> Step<'s, T> {
         match self {
-            Ok(value) => value.into_step(span, make),
-            Err(error) => Step::Fail(error.into_error(span)),
+            Ok(value) => value.into_step(lexer, make),
+            Err(error) => Step::Fail(error.into_error(lexer.span())),
         }
     }
 }
@@ -190,7 +231,7 @@ macro_rules! reasons {
         impl Failure<Error, ByReason> for $type {
             fn into_error(self, span: Span) -> Error {
                 let $error = self;
-                Error::rejected(span, $reason)
+                Error::new($reason, span)
             }
         }
     )*};

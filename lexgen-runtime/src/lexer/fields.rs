@@ -5,7 +5,7 @@ use core::str::FromStr;
 use super::{Lex, Lexer};
 use crate::error::Error;
 use crate::input::source::Source;
-use crate::search::{Captures, Groups};
+use crate::search::{Around, Automaton, Captures, Groups};
 
 /// The groups of a token.
 pub struct Fields<'s, 'a, S: ?Sized> {
@@ -22,7 +22,11 @@ impl<'s, 'a, S: Source + ?Sized> Fields<'s, 'a, S> {
         scratch: &'a mut [usize],
     ) -> Self {
         let text = lexer.slice();
-        Self { text, start: lexer.start, found: groups.find(text.bytes(), scratch) }
+        let around = match groups.looks_around.then(|| lexer.neighbours()) {
+            Some([before, after]) => Around::new(T::Automaton::TABLES, before, after),
+            None => Around::EDGES,
+        };
+        Self { text, start: lexer.start, found: groups.find(text.bytes(), around, scratch) }
     }
 
     #[inline]
@@ -47,6 +51,6 @@ impl<'s, 'a, S: Source + ?Sized> Fields<'s, 'a, S> {
         let span = self.found.get(group).unwrap_or(0..0);
         let value =
             core::str::from_utf8(self.text(group).bytes()).ok().and_then(|text| text.parse().ok());
-        value.ok_or_else(|| Error::rejected(self.start + span.start..self.start + span.end, reason))
+        value.ok_or_else(|| Error::new(reason, self.start + span.start..self.start + span.end))
     }
 }

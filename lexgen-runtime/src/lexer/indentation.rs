@@ -18,6 +18,7 @@ const TAB_STOP: u32 = 8;
 ///
 /// Each line with code ends in one [`Indented::NEWLINE`], and each [`Indented::INDENT`] gets its
 /// [`Indented::DEDENT`]. Lines without code, and line breaks inside brackets, count for nothing.
+/// Nor do the blanks after a `\` and a line break that the lexer skips: that joins two lines.
 #[derive(Clone, Default, PartialEq)]
 pub struct Indentation {
     /// The open blocks, but for the outermost.
@@ -26,6 +27,8 @@ pub struct Indentation {
     width: Width,
     brackets: usize,
     has_code: bool,
+    /// Whether the last token was a line break after a `\`, which thus joined no lines.
+    follows_backslash_break: bool,
 }
 
 /// A token type that [`Indentation`] can lay out.
@@ -89,10 +92,21 @@ impl Indentation {
     where
         T: Lex<'s, Extras: AsMut<Self>> + Indented,
     {
-        let this = lexer.extras.as_mut();
-        match token.role() {
+        let role = token.role();
+        let has_backslash = match role {
             Role::Margin => {
-                if !this.has_code {
+                matches!(lexer.neighbours()[0], [.., b'\\', b'\n'] | [.., b'\\', b'\r', b'\n'])
+            }
+            Role::Break => lexer.neighbours()[0].ends_with(b"\\"),
+            _ => false,
+        };
+        let this = lexer.extras.as_mut();
+        let is_break = has_backslash && role == Role::Break;
+        let is_joined =
+            !core::mem::replace(&mut this.follows_backslash_break, is_break) && has_backslash;
+        match role {
+            Role::Margin => {
+                if !this.has_code && !is_joined {
                     lexer.extras.as_mut().width = Width::of(lexer.slice().bytes());
                 }
                 return Ok(Filter::Skip);

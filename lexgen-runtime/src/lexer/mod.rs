@@ -9,6 +9,7 @@ pub(crate) mod close;
 #[allow(missing_docs)]
 pub(crate) mod fields;
 mod indentation;
+pub(crate) mod margins;
 #[allow(missing_docs)]
 pub(crate) mod modes;
 #[cfg(feature = "rayon")]
@@ -30,6 +31,7 @@ pub use tokens::Tokens;
 use core::fmt;
 
 use self::callback::Step;
+use self::margins::Margins;
 use self::modes::{Mode, OpenModes};
 use self::queue::Queue;
 use crate::dfa::{EntryId, Hit};
@@ -37,7 +39,7 @@ use crate::error::Error;
 use crate::input::source::Span;
 use crate::input::source::sealed::Sealed;
 use crate::lex::Lex;
-use crate::search::{Automaton, Driver, Input};
+use crate::search::{Automaton, Driver, Input, Origin};
 use crate::util::home::Home;
 
 type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
@@ -61,8 +63,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) source: &'s T::Source,
     /// The offset of `source` in the input. It is 0 except in the callbacks of a stream.
     pub(crate) base: usize,
-    /// Whether this lexer only runs one rule for a stream, and so has no input to go on with.
-    pub(crate) is_in_stream: bool,
+    /// Set if this lexer only runs one rule for a stream, and so has no input to go on with.
+    pub(crate) margins: Option<Margins>,
     pub(crate) start: usize,
     pub(crate) end: usize,
     /// While `end` is below this, `next` can't just take the fast path: the failure memo applies,
@@ -95,12 +97,13 @@ impl<T, E, M: Mode> Default for Parts<T, E, M> {
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
+        let start = T::Automaton::TABLES.first_offset(source.bytes());
         Self {
             source,
             base: 0,
-            is_in_stream: false,
-            start: 0,
-            end: 0,
+            margins: None,
+            start,
+            end: start,
             slow_until: 0,
             is_peek_valid: false,
             driver: Driver::default(),
@@ -149,6 +152,45 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
+    /// Keeps the first `len` bytes of the current token, and lexes the rest again. With none kept,
+    /// the mode or the extras must change, or the same rule matches for ever.
+    ///
+    /// # Panics
+    ///
+    /// If the token is shorter, or would then end inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn less(&mut self, len: usize) {
+        let fits =
+            len <= self.end - self.start && self.source.is_boundary(self.start + len - self.base);
+        assert!(fits, "`less({len})` would end the token past its end or inside a character");
+        self.note_reach(self.end + 1);
+        self.take_resume_point();
+        (self.end, self.is_peek_valid) = (self.start + len, false);
+    }
+
+    /// A lexer for another enum, with the same source, span and extras. It starts in its initial
+    /// mode, and queued tokens are dropped.
+    #[inline]
+    pub fn morph<Other>(self) -> Lexer<'s, Other>
+    where
+        Other: Lex<'s, Source = T::Source>,
+        T::Extras: Into<Other::Extras>,
+    {
+        let cursor = self.cursor();
+        let Self { source, base, margins, start, end, extras, .. } = self;
+        let mut other = Lexer::<Other>::new(source, extras.into());
+        if cursor > 0 || end > 0 {
+            (other.base, other.start, other.end) = (base, start, end);
+        }
+        if cursor != end {
+            other.parts.make().queue.resume_at = Some(cursor);
+        }
+        other.margins = margins;
+        other.update_slow_until();
+        other
+    }
+
     /// Pairs each token with its span.
     #[inline]
     pub fn spanned(self) -> Spanned<'s, T> {
@@ -161,6 +203,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Triples::new(self)
     }
 
+    /// Whether it still reads `source`. A callback may have put another lexer in its place.
+    #[inline(always)]
+    pub(crate) fn reads(&self, source: &T::Source) -> bool {
+        core::ptr::eq(self.source.bytes(), source.bytes())
+    }
+
+    /// Makes the next match start at `at`, or after a byte order mark there.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn move_to(&mut self, at: usize) {
+        self.start = at.max(T::Automaton::TABLES.first_offset(self.source.bytes()));
+        self.end = self.start;
+    }
+
     /// Where the next match starts.
     #[inline]
     pub(crate) fn cursor(&self) -> usize {
@@ -169,7 +224,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline]
     pub(crate) fn update_slow_until(&mut self) {
-        let is_waiting = self.is_in_stream
+        let is_waiting = self.is_in_stream()
             || self.is_peek_valid
             || self.queue().is_some_and(|it| it.resume_at.is_some() || !it.entries.is_empty());
         self.slow_until = if is_waiting { usize::MAX } else { self.driver.slow_until() };
@@ -193,7 +248,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     fn fail(&mut self, error: Error) -> Step<'s, T> {
         (self.start, self.end) = (error.span().start, error.span().end);
-        Step::fail(error)
+        Step::fail(self, error)
     }
 
     /// All that the fast path leaves undone at `start`. Gives a match, or else the next item.
@@ -209,7 +264,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if let Some(item) = self.dequeue() {
             return Err(Some(item));
         }
-        if self.is_in_stream {
+        if self.is_in_stream() {
             return Err(None);
         }
         start = self.take_resume_point().unwrap_or(start);
@@ -230,14 +285,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Matches at `start` on the slow path.
     fn search(&mut self, entry: EntryId, start: usize) -> Result<Hit, Error> {
         let (tables, bytes) = (T::Automaton::TABLES, self.source.bytes());
-        let (input, state) =
-            (Input { bytes, is_complete: true }, tables.start_at(entry, bytes, start));
-        let outcome = self.driver.search(tables, input, start, state);
+        let origin = Origin::new(tables, bytes, start, entry);
+        let outcome = self.driver.search(tables, Input { bytes, is_complete: true }, origin);
         let outcome = outcome.expect("a search waits only on incomplete input");
         self.note_reach(outcome.reach);
         self.update_slow_until();
         match outcome.action {
-            action if action.is_none() => Err(Error::no_match(tables, start, &outcome)),
+            action if action.is_none() => Err(Error::no_match(tables, bytes, start, &outcome)),
             action => Ok(Hit { action, start, end: outcome.end }),
         }
     }

@@ -48,7 +48,7 @@ where
     let mut lexer = T::lexer(source);
     for piece in pieces {
         let mut seam = Part::new();
-        let meeting = piece.meet(&mut lexer, &mut seam);
+        let meeting = piece.meet(source, &mut lexer, &mut seam);
         tokens.append(seam, 0);
         if let Some(dropped) = meeting {
             tokens.append(piece.tokens, dropped);
@@ -64,7 +64,7 @@ impl<'s, T: Lex<'s, Error = E, Extras: Default>, E> Piece<T, E> {
     fn lex(source: &'s T::Source, start: usize, limit: usize) -> Self {
         let mut lexer = lexer_at::<T>(source, start);
         let (mut tokens, mut has_more) = lexer.tokenize_until(limit);
-        while has_more && !lexer.is_at_rest() {
+        while has_more && !lexer.is_at_rest(source) {
             has_more = lexer.next().map(|item| tokens.push(item, lexer.span())).is_some();
         }
         Self { start, tokens, end: has_more.then_some(lexer.end) }
@@ -72,10 +72,15 @@ impl<'s, T: Lex<'s, Error = E, Extras: Default>, E> Piece<T, E> {
 
     /// Moves the true lexer on, into `seam`, until it joins this piece. Returns how many of the
     /// piece's tokens lie before that, or `None` if it never does.
-    fn meet(&self, lexer: &mut Lexer<'s, T>, seam: &mut Part<T, E>) -> Option<usize> {
-        let mut copy = lexer_at::<T>(lexer.source, self.start);
+    fn meet(
+        &self,
+        source: &'s T::Source,
+        lexer: &mut Lexer<'s, T>,
+        seam: &mut Part<T, E>,
+    ) -> Option<usize> {
+        let mut copy = lexer_at::<T>(source, self.start);
         let mut passed = 0;
-        while !(lexer.end == copy.end && lexer.is_at_rest() && copy.is_at_rest()) {
+        while !(lexer.end == copy.end && lexer.is_at_rest(source) && copy.is_at_rest(source)) {
             if lexer.cursor() <= copy.cursor() {
                 let item = lexer.next()?;
                 seam.push(item, lexer.span());
@@ -91,8 +96,9 @@ impl<'s, T: Lex<'s, Error = E, Extras: Default>, E> Piece<T, E> {
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Whether a new lexer at `end` would go on as this one will.
-    fn is_at_rest(&self) -> bool {
-        self.is_plain()
+    fn is_at_rest(&self, source: &T::Source) -> bool {
+        self.reads(source)
+            && self.is_plain()
             && self.open_modes().next().is_none()
             && self.queue().is_none_or(|it| !it.has_ended)
     }
@@ -100,7 +106,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 fn lexer_at<'s, T: Lex<'s, Extras: Default>>(source: &'s T::Source, at: usize) -> Lexer<'s, T> {
     let mut lexer = T::lexer(source);
-    (lexer.start, lexer.end) = (at, at);
+    lexer.move_to(at);
     lexer
 }
 

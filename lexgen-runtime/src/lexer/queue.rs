@@ -2,6 +2,7 @@
 
 use super::{Lex, Lexer, Span};
 use crate::error::{Error, ErrorKind};
+use crate::input::source::sealed::Sealed;
 use crate::util::deque::Deque;
 use crate::util::home::Home;
 
@@ -28,11 +29,20 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::QueueFull`] if 8 tokens are waiting and the `alloc` feature is off.
+    /// [`ErrorKind::QueueFull`] if 8 tokens are waiting and the `alloc` feature is off, and
+    /// [`ErrorKind::BadSpan`] if the span runs backwards, lies past the input or cuts a character.
     pub fn enqueue(&mut self, token: T, span: Span) -> Result<(), Error>
     where
         T: Clone,
     {
+        // A stream's callback can judge only the offsets in its own match.
+        let fits = |at: usize| match at.checked_sub(self.base) {
+            Some(at) if at <= self.source.bytes().len() => self.source.is_boundary(at),
+            _ => self.is_in_stream(),
+        };
+        if span.start > span.end || !fits(span.start) || !fits(span.end) {
+            return Err(Error::of_kind(ErrorKind::BadSpan, self.span()));
+        }
         self.enqueue_times(Ok(token), span, 1)
     }
 
@@ -63,7 +73,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         (self.start, self.end) = (span.start, span.end);
         self.is_peek_valid = false;
         self.update_slow_until();
-        Some(item.map_err(T::convert_error))
+        Some(item.map_err(|error| T::convert_error(self, error)))
     }
 
     #[inline(always)]

@@ -64,9 +64,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             buffers = LaneBuffers::EMPTY;
             (lanes, wait_until) = (Some(Lanes::new(width, &mut buffers)), 0);
         }
+        let source = self.source;
         loop {
             let mut lexed = 0;
-            while self.end < wait_until || !self.is_plain() {
+            while self.end < wait_until || !self.is_plain() || !self.reads(source) {
                 let Some(item) = self.next() else { return false };
                 each(item, self.span());
                 lexed += 1;
@@ -96,6 +97,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         lanes: &Lanes<'_, T::Automaton>,
         each: &mut impl FnMut(Item<'s, T>, Span),
     ) -> usize {
+        let source = self.source;
         for hit in lanes.hits() {
             if hit.action.is_within(T::PLAIN_ACTIONS) {
                 if let Step::Emit(token) = T::act(self, hit.action) {
@@ -112,7 +114,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 Step::Fail(error) => each(Err(error), self.span()),
                 Step::Skip => {}
             }
-            if self.end != hit.end || !self.is_plain() {
+            if self.end != hit.end || !self.is_plain() || !self.reads(source) {
                 return 0;
             }
         }

@@ -93,6 +93,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let ahead = (self.next(), self.span());
         let has_callback_peeked = self.parts.make().peeked.replace(ahead).is_some();
         self.is_peek_valid &= !has_callback_peeked && !is_on_queued_token;
+        if !self.reads(before.source) {
+            (self.source, self.driver, self.is_peek_valid) =
+                (before.source, Default::default(), false);
+        }
         self.restore(before);
     }
 
@@ -119,7 +123,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
-        let is_ours = core::ptr::eq(self.source.bytes(), checkpoint.source.bytes());
+        let is_ours = self.reads(checkpoint.source);
         assert!(is_ours, "`rewind` was given a checkpoint from another source");
         self.is_peek_valid = false;
         self.restore(checkpoint);
@@ -158,7 +162,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// In the callback of a stream, which can't read on.
     #[track_caller]
     pub fn relex(&mut self, mode: T::Mode) -> Option<Result<T, T::Error>> {
-        assert!(!self.is_in_stream, "`relex` can't be used in the callback of a stream");
+        assert!(!self.is_in_stream(), "`relex` can't be used in the callback of a stream");
         let is_inside = self.source.is_boundary(self.start);
         let start = if is_inside { self.start.min(self.cursor()) } else { self.cursor() };
         if let Some(parts) = self.parts.get_mut() {

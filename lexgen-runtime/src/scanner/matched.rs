@@ -15,6 +15,7 @@ use super::reject::Rejection;
 use super::{AnyError, ScanError, ScanErrorKind};
 use crate::dfa::Tables;
 use crate::input::buffer::Buffer;
+use crate::input::unseen::{Shown, unseen_name};
 use crate::input::utf8;
 use crate::search::{Driver, Failure, Waiting};
 
@@ -139,7 +140,14 @@ impl<'a> Matched<'a> {
         (self.start, self.end) = (self.at, self.at + len);
         self.at = self.end;
         (self.keeps_text, self.forced_bol) = (false, None);
-        self.fail(kind, format!("{what} `{}`", self.excerpt()));
+        let first = self.buffer.storage[self.start..self.buffer.valid.min(self.start + 4)]
+            .utf8_chunks()
+            .next();
+        let first = first.and_then(|chunk| chunk.valid().chars().next());
+        match first.filter(|&first| unseen_name(first).is_some()) {
+            Some(first) => self.fail(kind, format!("{what} {}", Shown(first))),
+            None => self.fail(kind, format!("{what} `{}`", self.excerpt())),
+        }
     }
 
     /// Drops what lies before the match, if that is worth it.

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use super::{Matched, Rules, ScanErrorKind, Scanner};
 use crate::dfa::{ActionId, Hit, StateId};
-use crate::search::{Automaton, Input, Outcome};
+use crate::search::{Automaton, Input, Origin, Outcome};
 
 /// Specs match nothing on purpose, to change state or to give several tokens, but never this often.
 const LONGEST_STANDSTILL: u32 = 1 << 20;
@@ -193,11 +193,12 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
 
     /// Takes the slow path, and reads for as long as it waits. `None` after an error.
     fn search(&mut self) -> Option<Outcome> {
-        let state = self.start_state(self.matched.at);
+        let (entry, state) = (R::entry(self.modes.current), self.start_state(self.matched.at));
         loop {
             let Matched { driver, buffer, start, at, .. } = &mut self.matched;
             let input = Input { bytes: buffer.text(), is_complete: buffer.is_complete() };
-            let outcome = driver.search(R::Automaton::TABLES, input, *at, state);
+            let outcome =
+                driver.search(R::Automaton::TABLES, input, Origin { start: *at, entry, state });
             if outcome.map_or(buffer.valid, |found| found.stop) - *start > self.max_token_len {
                 self.refuse_long_token();
                 return None;

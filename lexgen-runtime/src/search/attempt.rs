@@ -6,7 +6,10 @@ use crate::util::List;
 
 #[derive(Clone, Copy)]
 pub struct Attempt {
-    start: usize,
+    pub(super) start: usize,
+    pub(super) first_state: StateId,
+    /// Whether any match will do.
+    pub(super) stops_early: bool,
     at: usize,
     state: StateId,
     reach: usize,
@@ -44,7 +47,7 @@ impl Attempt {
     ) -> Self {
         memo.catch_up(tables, input, start);
         let best = Best { action: ActionId::NONE, end: start, state };
-        Self { start, at: start, state, reach: start, best }
+        Self { start, first_state: state, stops_early: false, at: start, state, reach: start, best }
     }
 
     /// Goes on. Returns `None` if the outcome depends on input that is still to come, and never
@@ -66,7 +69,9 @@ impl Attempt {
                 }
                 state => tables.action_in(state),
             };
-            let can_grow = !self.state.is_dead() && self.state.0 < tables.first_terminal.0;
+            let is_done = self.stops_early && !action.is_none();
+            let can_grow =
+                !is_done && !self.state.is_dead() && self.state.0 < tables.first_terminal.0;
             let Symbol { class, len } = tables.symbol_at(bytes, self.at);
             if can_grow {
                 reach = reach.max(self.at + len.max(1));
@@ -82,7 +87,8 @@ impl Attempt {
                 self.reach = self.reach.max(failure.reach);
                 break (failure.stop, failure.last_state);
             }
-            let next = if len == 0 { StateId::DEAD } else { tables.step(self.state, class) };
+            let next =
+                if len == 0 || is_done { StateId::DEAD } else { tables.step(self.state, class) };
             if next.is_dead() {
                 break (self.at, self.state);
             }

@@ -76,6 +76,10 @@ impl Cursor {
                 }
                 Next::Found(Found::Closed(opener, end)) => (Hit { end, ..opener }, end),
                 Next::Found(Found::Unclosed(_)) => unmatched(input.bytes.len()),
+                Next::Bom(len) => {
+                    self.at = len;
+                    return self.advance(engine, effects, input);
+                }
                 Next::Nothing | Next::TooLong => return None,
             }
         };

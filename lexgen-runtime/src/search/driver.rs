@@ -3,7 +3,7 @@
 #[cfg(not(lexgen_omit = "closers"))]
 use super::Closing;
 use super::{Attempt, Failure, Memo, Outcome};
-use crate::dfa::{StateId, Tables};
+use crate::dfa::{EntryId, StateId, Tables};
 use crate::util::List;
 
 /// The input so far. Text ends with a whole character.
@@ -25,24 +25,35 @@ pub struct Driver<L, W = ()> {
 /// What the driver keeps while the input grows.
 #[derive(Clone, Default)]
 pub struct Waiting {
-    pub(super) search: Option<Search>,
+    search: Option<Search>,
+    /// The search for the closer of the token that has this origin.
+    #[cfg(not(lexgen_omit = "closers"))]
+    pub(super) closing: Option<(Origin, Closing)>,
     /// Before this the fast path has been through blanks in vain, and mustn't be again.
     pub(super) blanks_end: usize,
 }
 
-/// A search that the end of the input has interrupted.
-#[derive(Clone)]
-pub struct Search {
-    /// With another position or start state, it is another search.
-    pub(super) origin: (usize, StateId),
-    pub(super) stage: Stage,
+/// Where and how a token starts.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Origin {
+    pub start: usize,
+    pub entry: EntryId,
+    pub state: StateId,
+}
+
+impl Origin {
+    #[inline]
+    pub fn new(tables: &Tables, input: &[u8], start: usize, entry: EntryId) -> Self {
+        Self { start, entry, state: tables.start_at(entry, input, start) }
+    }
 }
 
 #[derive(Clone)]
-pub(super) enum Stage {
-    Attempt(Attempt),
-    #[cfg(not(lexgen_omit = "closers"))]
-    Closing(Closing),
+pub struct Search {
+    pub(super) origin: Origin,
+    pub(super) attempt: Attempt,
+    /// If the first attempt has failed, and later ones are to find where its text ends.
+    pub(super) unmatched: Option<Outcome>,
 }
 
 pub trait Shelf {
@@ -70,49 +81,56 @@ impl<L: List<Failure>, W: Shelf> Driver<L, W> {
         self.memo.until()
     }
 
-    /// The slow path, from `state` at `start`. Returns `None` if the outcome depends on input that
-    /// is still to come. The same call then goes on where this one stopped.
-    pub fn search(
-        &mut self,
-        tables: &Tables,
-        input: Input,
-        start: usize,
-        state: StateId,
-    ) -> Option<Outcome> {
-        let (origin, shelf) = ((start, state), self.waiting.search());
-        let mut attempt = match shelf.and_then(Option::take) {
-            Some(Search { origin: same, stage: Stage::Attempt(attempt) }) if same == origin => {
-                attempt
+    /// The slow path. Returns `None` if the outcome depends on input that is still to come. The
+    /// same call then goes on where this one stopped.
+    pub fn search(&mut self, tables: &Tables, input: Input, origin: Origin) -> Option<Outcome> {
+        let (Self { memo, waiting }, Origin { start, state, .. }) = (self, origin);
+        let shelved = waiting.search().and_then(Option::take).filter(|it| it.origin == origin);
+        let mut search = shelved.unwrap_or_else(|| {
+            let attempt = Attempt::new(tables, memo, input.bytes, start, state);
+            Search { origin, attempt, unmatched: None }
+        });
+        while let Some(outcome) = search.attempt.resume(tables, memo, input) {
+            let outcome = Some(outcome);
+            #[cfg(not(lexgen_omit = "unmatched"))]
+            let outcome = outcome.and_then(|it| search.conclude(tables, memo, input.bytes, it));
+            if outcome.is_some() {
+                return outcome;
             }
-            _ => Attempt::new(tables, &mut self.memo, input.bytes, start, state),
-        };
-        let outcome = attempt.resume(tables, &mut self.memo, input);
-        if let (None, Some(shelf)) = (outcome, self.waiting.search()) {
-            *shelf = Some(Search { origin, stage: Stage::Attempt(attempt) });
         }
-        outcome
+        if let Some(shelf) = waiting.search() {
+            *shelf = Some(search);
+        }
+        None
     }
 }
 
 impl<L: List<Failure>> Driver<L, Waiting> {
     /// Whether a search is waiting for more input. The fast path would read its text again.
     pub fn is_waiting(&self) -> bool {
+        #[cfg(not(lexgen_omit = "closers"))]
+        if self.waiting.closing.is_some() {
+            return true;
+        }
         self.waiting.search.is_some()
     }
 
     /// Follows the input when its first `dropped` bytes are about to be taken away.
     pub fn shift(&mut self, tables: &Tables, input: &[u8], dropped: usize) {
         self.memo.shift(tables, input, dropped);
-        let Waiting { search, blanks_end } = &mut self.waiting;
-        *blanks_end = blanks_end.saturating_sub(dropped);
-        search.take_if(|search| search.origin.0 < dropped);
-        if let Some(Search { origin, stage }) = search {
-            origin.0 -= dropped;
-            match stage {
-                Stage::Attempt(attempt) => attempt.shift(dropped),
-                #[cfg(not(lexgen_omit = "closers"))]
-                Stage::Closing(_) => {}
+        let waiting = &mut self.waiting;
+        waiting.blanks_end = waiting.blanks_end.saturating_sub(dropped);
+        waiting.search.take_if(|search| search.origin.start < dropped);
+        if let Some(Search { origin, attempt, unmatched }) = &mut waiting.search {
+            origin.start -= dropped;
+            attempt.shift(dropped);
+            if let Some(Outcome { end, stop, reach, .. }) = unmatched {
+                [end, stop, reach].into_iter().for_each(|at| *at -= dropped);
             }
+        }
+        #[cfg(not(lexgen_omit = "closers"))]
+        if let Some((origin, _)) = &mut waiting.closing {
+            origin.start -= dropped;
         }
     }
 }

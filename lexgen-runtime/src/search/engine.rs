@@ -5,9 +5,9 @@ use core::marker::PhantomData;
 #[cfg(not(lexgen_omit = "closers"))]
 use core::ops::Range;
 
-#[cfg(not(lexgen_omit = "closers"))]
-use super::Closer;
 use super::Failure;
+#[cfg(not(lexgen_omit = "closers"))]
+use super::{Around, Closer};
 #[cfg(not(lexgen_omit = "closers"))]
 use crate::dfa::ActionId;
 use crate::dfa::{EntryId, Hit, Tables};
@@ -34,7 +34,7 @@ pub trait Automaton {
     /// The part of the opener that the closer repeats.
     #[cfg(not(lexgen_omit = "closers"))]
     #[inline(always)]
-    fn fence(_: ActionId, _opener: &[u8]) -> Range<usize> {
+    fn fence(_: ActionId, _opener: &[u8], _: Around) -> Range<usize> {
         0..0
     }
 }
@@ -50,7 +50,7 @@ pub trait Engine {
     fn closer(&self, action: ActionId) -> Option<Closer<'_>>;
 
     #[cfg(not(lexgen_omit = "closers"))]
-    fn fence(&self, action: ActionId, opener: &[u8]) -> Range<usize>;
+    fn fence(&self, action: ActionId, opener: &[u8], around: Around) -> Range<usize>;
 }
 
 #[cfg(not(lexgen_omit = "tokens"))]
@@ -81,7 +81,7 @@ impl<A: Automaton> Engine for Generated<A> {
 
     #[cfg(not(lexgen_omit = "closers"))]
     #[inline(always)]
-    fn fence(&self, action: ActionId, opener: &[u8]) -> Range<usize> {
-        A::fence(action, opener)
+    fn fence(&self, action: ActionId, opener: &[u8], around: Around) -> Range<usize> {
+        A::fence(action, opener, around)
     }
 }

@@ -5,29 +5,21 @@
 
 use core::ops::Range;
 
+use super::paths::{Around, MarkKind, Paths, symbol_at};
 use crate::dfa::Cells;
-use crate::input::utf8;
 
 const UNSET: usize = usize::MAX;
 
-/// An automaton without ε-edges. A *node* is the place after one symbol of the pattern; node 0 is
-/// the start and, as a target, the end. A group's start and end are two *slots*.
-#[derive(Clone, Copy, Debug)]
+/// A group's start and end are two *slots*.
+#[derive(Clone, Copy)]
 pub struct Groups<'t> {
-    pub is_text: bool,
     pub slots: usize,
     /// By slot, if the pattern fixes them all: twice the distance from the text's start, or one
-    /// more than twice that from its end. There is then no automaton.
+    /// more than twice that from its end. There are then no paths.
     pub distances: Cells<'t>,
-    /// By node, and one more: where its edges start.
-    pub first_edges: Cells<'t>,
-    /// Best first, three cells each: the target, where its symbols start in `sets`, and where the
-    /// slots that it sets start in `marks`.
-    pub edges: Cells<'t>,
-    /// Each a number of ranges, and then the first and last symbol of each.
-    pub sets: Cells<'t>,
-    /// Lists of slots, counted from 1 and ended by 0.
-    pub marks: Cells<'t>,
+    pub paths: Paths<'t>,
+    /// Whether there are anchors among the paths.
+    pub looks_around: bool,
 }
 
 /// The slots of a match.
@@ -46,16 +38,16 @@ impl Captures<'_> {
 impl Groups<'_> {
     /// The length of the zeroed scratch space that [`find`](Self::find) takes.
     pub const fn scratch_len(&self) -> usize {
-        match self.first_edges.len() {
+        match self.paths.first_edges.len() {
             0 => self.slots,
             nodes => nodes * (2 * (self.slots + 1) + 1),
         }
     }
 
     #[inline]
-    pub fn find<'a>(&self, text: &[u8], scratch: &'a mut [usize]) -> Captures<'a> {
-        if !self.first_edges.is_empty() {
-            return self.simulate(text, scratch);
+    pub fn find<'a>(&self, text: &[u8], around: Around, scratch: &'a mut [usize]) -> Captures<'a> {
+        if !self.paths.first_edges.is_empty() {
+            return self.simulate(text, around, scratch);
         }
         for (slot, offset) in scratch.iter_mut().enumerate() {
             let cell = self.distances.get(slot) as usize;
@@ -66,39 +58,34 @@ impl Groups<'_> {
 
     /// The place of the only group. It is empty if the group took no part.
     #[inline]
-    pub fn fence(&self, opener: &[u8], scratch: &mut [usize]) -> Range<usize> {
-        self.find(opener, scratch).get(0).unwrap_or(0..0)
+    pub fn fence(&self, opener: &[u8], around: Around, scratch: &mut [usize]) -> Range<usize> {
+        self.find(opener, around, scratch).get(0).unwrap_or(0..0)
     }
 
-    fn simulate<'a>(&self, text: &[u8], scratch: &'a mut [usize]) -> Captures<'a> {
+    fn simulate<'a>(&self, text: &[u8], around: Around, scratch: &'a mut [usize]) -> Captures<'a> {
         // A thread is its node and then its slots.
-        let (nodes, width) = (self.first_edges.len(), self.slots + 1);
+        let (nodes, width) = (self.paths.first_edges.len(), self.slots + 1);
         let (entered_until, threads) = scratch.split_at_mut(nodes);
         let (mut threads, mut next) = threads.split_at_mut(nodes * width);
         threads[1..width].fill(UNSET);
-        let (mut count, mut at) = (1, 0);
+        let (mut count, mut at, mut behind) = (1, 0, around.behind);
         loop {
-            let (symbol, len) = match text.get(at) {
-                Some(0x80..) if self.is_text => utf8::decode(text, at),
-                Some(&byte) => (u32::from(byte), 1),
-                None => (0, 0),
-            };
+            let (symbol, len) = symbol_at(self.paths.is_text, text, at);
+            let here = Around { behind, ahead: if len == 0 { around.ahead } else { symbol } };
             let mut next_count = 0;
             for thread in threads.chunks_exact(width).take(count) {
-                for edge in self.first_edges.get(thread[0])..self.first_edges.get(thread[0] + 1) {
-                    let cell = |index| self.edges.get(3 * edge as usize + index) as usize;
-                    let target = cell(0);
-                    let is_open = match target {
+                for edge in self.paths.open_edges(thread[0], here) {
+                    let is_open = match edge.target {
                         0 => len == 0,
-                        _ => len > 0 && self.has(cell(1), symbol),
+                        _ => len > 0 && self.paths.has(edge.set, symbol),
                     };
-                    if is_open && entered_until[target] <= at {
-                        entered_until[target] = at + 1;
+                    if is_open && entered_until[edge.target] <= at {
+                        entered_until[edge.target] = at + 1;
                         let moved = &mut next[next_count * width..][..width];
                         moved.copy_from_slice(thread);
-                        moved[0] = target;
-                        let marks = (cell(2)..).map(|index| self.marks.get(index) as usize);
-                        marks.take_while(|&slot| slot != 0).for_each(|slot| moved[slot] = at);
+                        moved[0] = edge.target;
+                        let slots = self.paths.marks_of(edge).filter(|it| it & 3 == MarkKind::SLOT);
+                        slots.for_each(|mark| moved[1 + (mark as usize >> 2)] = at);
                         next_count += 1;
                     }
                 }
@@ -107,24 +94,7 @@ impl Groups<'_> {
                 return Captures(if next_count > 0 { &next[1..width] } else { &[] });
             }
             core::mem::swap(&mut threads, &mut next);
-            (count, at) = (next_count, at + len);
+            (count, at, behind) = (next_count, at + len, symbol);
         }
-    }
-
-    #[inline]
-    fn has(&self, set: usize, symbol: u32) -> bool {
-        let (mut low, mut high) = (0, self.sets.get(set) as usize);
-        while low < high {
-            // The first ranges of a Unicode class are the likely ones.
-            let middle = if symbol < 0x80 { low } else { low.midpoint(high) };
-            if symbol < self.sets.get(set + 1 + 2 * middle) {
-                high = middle;
-            } else if symbol > self.sets.get(set + 2 + 2 * middle) {
-                low = middle + 1;
-            } else {
-                return true;
-            }
-        }
-        false
     }
 }

@@ -16,15 +16,19 @@ mod engine;
 mod groups;
 mod memo;
 mod modes;
+#[cfg(not(all(lexgen_omit = "groups", lexgen_omit = "closers")))]
+mod paths;
 #[cfg(not(lexgen_omit = "tokens"))]
 mod tokens;
+#[cfg(not(lexgen_omit = "unmatched"))]
+mod unmatched;
 
 pub use attempt::{Attempt, Outcome};
 #[cfg(not(lexgen_omit = "closers"))]
 pub use closer::{Closer, Closing, Delimiters};
 #[cfg(all(feature = "alloc", feature = "lexer", not(lexgen_omit = "listing")))]
 pub use cursor::{Cursor, Effect, Match};
-pub use driver::{Driver, Input, Waiting};
+pub use driver::{Driver, Input, Origin, Waiting};
 pub use engine::Automaton;
 #[cfg(not(lexgen_omit = "tokens"))]
 pub use engine::{Engine, Generated};
@@ -32,5 +36,7 @@ pub use engine::{Engine, Generated};
 pub use groups::{Captures, Groups};
 pub use memo::{Failure, Memo, inline_failures};
 pub use modes::ModeStack;
+#[cfg(not(all(lexgen_omit = "groups", lexgen_omit = "closers")))]
+pub use paths::{Around, EDGE, FENCE, MarkKind, Paths};
 #[cfg(not(lexgen_omit = "tokens"))]
 pub use tokens::{Found, Next};

@@ -2,10 +2,8 @@
 
 #[cfg(not(lexgen_omit = "closers"))]
 use super::Closing;
-#[cfg(not(lexgen_omit = "closers"))]
-use super::driver::{Search, Stage};
-use super::{Driver, Engine, Failure, Input, Outcome, Waiting};
-use crate::dfa::{EntryId, Hit, StateId};
+use super::{Driver, Engine, Failure, Input, Origin, Outcome, Waiting};
+use crate::dfa::{EntryId, Hit};
 use crate::input::utf8;
 use crate::util::List;
 
@@ -16,6 +14,8 @@ pub enum Next {
     /// From the fast path. It starts after any blanks.
     Hit(Hit),
     Found(Found),
+    /// The input starts with a byte order mark of this length, which is no token.
+    Bom(usize),
     TooLong,
     /// The input is used up, or the token depends on more of it.
     Nothing,
@@ -53,6 +53,15 @@ impl<L: List<Failure>> Driver<L, Waiting> {
         entry: EntryId,
         max_len: usize,
     ) -> Next {
+        if engine.tables().skips_bom && start == 0 {
+            match engine.tables().first_offset(input.bytes) {
+                0 if !input.is_complete && utf8::BOM.starts_with(input.bytes) => {
+                    return Next::Nothing;
+                }
+                0 => {}
+                len => return Next::Bom(len),
+            }
+        }
         if !self.is_waiting() && start >= self.slow_until().max(self.waiting.blanks_end) {
             let hit = engine.fast(input.bytes, start, entry);
             // Blanks are passed over only if no piece of them can be cut short or too long.
@@ -85,7 +94,7 @@ impl<L: List<Failure>> Driver<L, Waiting> {
         }
         let is_cut = limit < bytes.len();
         let input = Input { bytes: &bytes[..limit], is_complete: is_complete && !is_cut };
-        match self.find(engine, input, start, engine.tables().start_at(entry, bytes, start)) {
+        match self.find(engine, input, Origin::new(engine.tables(), bytes, start, entry)) {
             None if is_cut => Next::TooLong,
             None => Next::Nothing,
             Some(found) if found.end(input) - start > max_len => Next::TooLong,
@@ -93,42 +102,40 @@ impl<L: List<Failure>> Driver<L, Waiting> {
         }
     }
 
-    fn find(
-        &mut self,
-        engine: &impl Engine,
-        input: Input,
-        start: usize,
-        state: StateId,
-    ) -> Option<Found> {
+    fn find(&mut self, engine: &impl Engine, input: Input, origin: Origin) -> Option<Found> {
         #[cfg(not(lexgen_omit = "closers"))]
-        if let Some(Search { origin, stage: Stage::Closing(closing) }) = &self.waiting.search {
-            if *origin == (start, state) {
-                return self.close(engine, input, *origin, closing.clone());
-            }
+        match &self.waiting.closing {
+            Some((same, _)) if *same == origin => return self.close(engine, input),
+            _ => self.waiting.closing = None,
         }
-        let outcome = self.search(engine.tables(), input, start, state)?;
+        let outcome = self.search(engine.tables(), input, origin)?;
+        // Anchors in the opener may decide where its fence lies.
+        #[cfg(not(lexgen_omit = "closers"))]
+        if outcome.end == input.bytes.len()
+            && !input.is_complete
+            && engine.closer(outcome.action).is_some_and(|it| it.looks_around)
+        {
+            return None;
+        }
         #[cfg(not(lexgen_omit = "closers"))]
         if let Some(closing) =
-            Closing::new(engine, outcome.action, &input.bytes[start..outcome.end])
+            Closing::new(engine, outcome.action, input.bytes, origin.start..outcome.end)
         {
-            return self.close(engine, input, (start, state), closing);
+            self.waiting.closing = Some((origin, closing));
+            return self.close(engine, input);
         }
         Some(if outcome.action.is_none() { Found::NoMatch(outcome) } else { Found::Match(outcome) })
     }
 
     #[cfg(not(lexgen_omit = "closers"))]
-    fn close(
-        &mut self,
-        engine: &impl Engine,
-        input: Input,
-        origin @ (start, _): (usize, StateId),
-        mut closing: Closing,
-    ) -> Option<Found> {
-        let opener = closing.opener(start);
-        let len = closing.resume(engine, Input { bytes: &input.bytes[start..], ..input });
-        let is_open = len.is_none() && !input.is_complete;
-        self.waiting.search = is_open.then_some(Search { origin, stage: Stage::Closing(closing) });
-        (!is_open)
-            .then(|| len.map_or(Found::Unclosed(opener), |len| Found::Closed(opener, start + len)))
+    fn close(&mut self, engine: &impl Engine, input: Input) -> Option<Found> {
+        let (Origin { start, .. }, closing) = self.waiting.closing.as_mut()?;
+        let found = match closing.resume(engine, Input { bytes: &input.bytes[*start..], ..input }) {
+            Some(len) => Found::Closed(closing.opener(*start), *start + len),
+            None if input.is_complete => Found::Unclosed(closing.opener(*start)),
+            None => return None,
+        };
+        self.waiting.closing = None;
+        Some(found)
     }
 }

@@ -15,12 +15,14 @@ use core::fmt;
 use self::lend::Lend;
 use self::positions::Positions;
 use self::state::{Spanned, State};
-use crate::dfa::Hit;
+use crate::dfa::{ActionId, Hit};
 use crate::error::{Error, ErrorKind};
 use crate::input::buffer::{Buffer, Storage};
 use crate::input::lines::{Position, Unit};
 use crate::input::source::Span;
+use crate::input::utf8;
 use crate::lex::Lex;
+use crate::lexer::callback::Step;
 use crate::lexer::modes::{Mode, OpenModes};
 use crate::search::{Automaton, Driver, Found, Generated, Input, Next, Waiting};
 
@@ -135,10 +137,6 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
         let buffer: &'b Buffer<B> = buffer;
         let text = buffer.text();
         let input = Input { bytes: text, is_complete: buffer.is_complete() };
-        let failed = |error: Error| {
-            let span = error.span();
-            Some((Err(T::convert_error(error)), span))
-        };
         let item = loop {
             if state.has_queued() {
                 break state.dequeue(text, base);
@@ -147,49 +145,68 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
             }
             let (start, here, entry) = (*at, base + *at, state.modes.mode().entry());
             let engine = &Generated::<T::Automaton>::ENGINE;
+            let unmatched = |end| Hit { action: ActionId::NONE, start, end };
+            let mut error = None;
             let (hit, end) = match driver.next(engine, input, start, entry, self.max_token_len) {
                 Next::Hit(hit) => (hit, hit.end),
                 Next::Found(Found::Match(found)) => {
                     (Hit { action: found.action, start, end: found.end }, found.end)
                 }
                 Next::Found(Found::Closed(opener, end)) => (opener, end),
+                // The error may have to say that this is a byte order mark.
+                Next::Found(Found::NoMatch(_))
+                    if utf8::BOM[..2].starts_with(text) && !input.is_complete =>
+                {
+                    return None;
+                }
                 Next::Found(Found::NoMatch(found)) => {
-                    *at = found.end;
-                    break failed(Error::no_match(T::Automaton::TABLES, start, &found).moved(base));
+                    error = Some(Error::no_match(T::Automaton::TABLES, text, start, &found));
+                    (unmatched(found.end), found.end)
                 }
                 Next::Found(Found::Unclosed(opener)) => {
-                    *at = text.len();
-                    let error = Error::unterminated::<T::Automaton>(opener, *at).moved(base);
-                    break Some((Err(T::convert_error(error)), here..base + *at));
+                    error = Some(Error::unterminated::<T::Automaton>(opener, text.len()));
+                    (unmatched(text.len()), text.len())
+                }
+                Next::Bom(len) => {
+                    *at = len;
+                    continue;
                 }
                 Next::Nothing if buffer.invalid_len > 0 => {
                     (*at, *driver) = (start + buffer.invalid_len, Driver::default());
-                    break failed(Error::of_kind(ErrorKind::InvalidUtf8, here..base + *at));
+                    let error = Error::of_kind(ErrorKind::InvalidUtf8, here..base + *at);
+                    break Some((Err(state.convert(error)), here..base + *at));
                 }
                 Next::Nothing if buffer.is_finished => {
                     (self.has_ended, self.span) = (true, here..here);
-                    match state.run(&[], here..here, Lex::at_end) {
-                        None => continue,
-                        item => break item,
-                    }
+                    (unmatched(start), start)
                 }
                 Next::Nothing if !is_exhausted => return None,
                 Next::Nothing | Next::TooLong => {
                     self.has_ended = true;
                     let end = here.saturating_add(self.max_token_len).min(base + text.len());
-                    break failed(Error::of_kind(ErrorKind::TooLong, here..end));
+                    let error = Error::of_kind(ErrorKind::TooLong, here..end);
+                    break Some((Err(state.convert(error)), here..end));
                 }
             };
-            *at = end;
-            let span = base + hit.start..base + hit.end;
             let item = if hit.action.is_within(T::PLAIN_ACTIONS) {
-                state.name(hit.action).map(|token| (token, span))
+                *at = end;
+                state.name(hit.action)
+            } else if T::LOOKS_AROUND && hit.end == text.len() && !input.is_complete {
+                return None;
             } else {
-                self.match_start = span.start;
-                state.run(&text[hit.start..end], span, |lexer| Lex::act(lexer, hit.action))
+                // Set first, so that a callback's panic costs only its own token.
+                (*at, self.match_start) = (end, base + hit.start);
+                let item;
+                (item, *at) =
+                    state.run((text, base), hit.start..end, hit.end, |lexer| match error {
+                        Some(error) => Step::fail(lexer, error.moved(base)),
+                        None if hit.action.is_none() => Lex::at_end(lexer),
+                        None => Lex::act(lexer, hit.action),
+                    });
+                item
             };
-            if item.is_some() {
-                break item;
+            if let Some(item) = item {
+                break Some((item, base + hit.start..base + *at));
             }
         };
         item.inspect(|(_, span)| self.span = span.clone())

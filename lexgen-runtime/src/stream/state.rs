@@ -8,13 +8,14 @@ use crate::input::source::sealed::Sealed;
 use crate::lex::Lex;
 use crate::lexer::Lexer;
 use crate::lexer::callback::Step;
+use crate::lexer::margins::Margins;
 use crate::lexer::modes::OpenModes;
 use crate::lexer::queue::Queue;
 use crate::util::deque::Deque;
 use crate::util::home::Home;
 use crate::util::{List, SmallList};
 
-const POISONED: &str = "a callback of this stream has panicked";
+const LENT: &str = "the extras are away only while a rule runs";
 
 pub(super) type Spanned<'b, T> = (Result<Lent<'b, T>, <T as Lex<'static>>::Error>, Span);
 
@@ -38,7 +39,7 @@ impl<T: Lex<'static>> State<T> {
     }
 
     pub fn extras(&mut self) -> &mut T::Extras {
-        self.extras.as_mut().expect(POISONED)
+        self.extras.as_mut().expect(LENT)
     }
 
     #[inline]
@@ -52,41 +53,60 @@ impl<T: Lex<'static>> State<T> {
     where
         T: Lend<'static, 'b>,
     {
-        let extras = self.extras.take().expect(POISONED);
+        let extras = self.extras.take().expect(LENT);
         let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::from_checked(&[]), extras);
         let token = Lex::act(&mut lexer, action).into_item();
         self.extras = Some(lexer.extras);
         token
     }
 
-    /// Runs a rule on `token`, which starts at `span.start` in the stream.
+    /// Runs a rule on `text[token]`, of which the automaton has matched up to `matched`. `text`
+    /// starts at `base` in the stream. Returns the item, and where in `text` the token now ends.
     #[inline]
     pub fn run<'b>(
         &mut self,
-        token: &'b [u8],
-        span: Span,
+        (text, base): (&'b [u8], usize),
+        token: Span,
+        matched: usize,
         rule: impl FnOnce(&mut Lexer<'b, Lent<'b, T>>) -> Step<'b, Lent<'b, T>>,
-    ) -> Option<Spanned<'b, T>>
+    ) -> (Option<Result<Lent<'b, T>, T::Error>>, usize)
     where
         T: Lend<'static, 'b>,
     {
-        let extras = self.extras.take().expect(POISONED);
-        let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::from_checked(token), extras);
-        (lexer.base, lexer.start, lexer.end) = (span.start, span.start, span.end);
-        (lexer.is_in_stream, lexer.slow_until) = (true, usize::MAX);
-        let has_modes = core::mem::size_of::<T::Mode>() > 0;
-        if has_modes {
-            core::mem::swap(&mut lexer.parts.make().modes, &mut self.modes);
+        let (extras, bytes) = (self.extras.take().expect(LENT), &text[token.clone()]);
+        let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::from_checked(bytes), extras);
+        let (source, start) = (lexer.source, base + token.start);
+        (lexer.base, lexer.start, lexer.end) = (start, start, base + matched);
+        lexer.margins = Some(Margins::new(&text[..token.start], &text[matched..]));
+        lexer.slow_until = usize::MAX;
+        let mut loan = Loan { lexer: None, modes: &mut self.modes, extras: &mut self.extras };
+        let lexer = loan.start(lexer);
+        let item = rule(lexer).into_item();
+        // The rule may have given text back. If it has put another lexer in this one's place,
+        // that one's position means nothing here.
+        let end = if lexer.reads(source) && lexer.is_in_stream() {
+            lexer.cursor() - base
+        } else {
+            token.end
+        };
+        let parts = lexer.parts.get_mut().filter(|parts| !parts.queue.entries.is_empty());
+        let queue = parts.map(|parts| core::mem::take(&mut parts.queue));
+        drop(loan);
+        if let Some(mut queue) = queue {
+            self.keep(&mut queue, bytes, start);
         }
-        let item = rule(&mut lexer).into_item().map(|item| (item, lexer.span()));
-        if has_modes {
-            core::mem::swap(&mut lexer.parts.make().modes, &mut self.modes);
-        }
-        if let Some(parts) = lexer.parts.get_mut().filter(|it| !it.queue.entries.is_empty()) {
-            self.keep(&mut parts.queue, token, span.start);
-        }
-        self.extras = Some(lexer.extras);
-        item
+        (item, end)
+    }
+
+    /// An error that has no text to show, as the lexer's own type.
+    pub fn convert(&mut self, error: Error) -> T::Error {
+        let extras = self.extras.take().expect(LENT);
+        let mut lexer = Lexer::<T>::new(Sealed::from_checked(&[]), extras);
+        let at = error.span().start;
+        (lexer.base, lexer.start, lexer.end) = (at, at, at);
+        (lexer.margins, lexer.slow_until) = (Some(Margins::default()), usize::MAX);
+        let mut loan = Loan { lexer: None, modes: &mut self.modes, extras: &mut self.extras };
+        T::convert_error(loan.start(lexer), error)
     }
 
     fn keep<'b>(&mut self, queue: &mut Queue<Lent<'b, T>>, token: &'b [u8], base: usize)
@@ -135,6 +155,35 @@ impl<T: Lex<'static>> State<T> {
         };
         let lost = Error::of_kind(ErrorKind::QueuedBorrow, span.clone());
         let item = item.and_then(|token| token.lend(&mut next_slice).ok_or(lost));
-        Some((item.map_err(T::convert_error), span))
+        Some((item.map_err(|error| self.convert(error)), span))
+    }
+}
+
+/// A stream's modes and extras while a lexer has them. They come back even if a callback panics.
+struct Loan<'a, 's, T: Lex<'s>> {
+    lexer: Option<Lexer<'s, T>>,
+    modes: &'a mut OpenModes<T::Mode>,
+    extras: &'a mut Option<T::Extras>,
+}
+
+impl<'s, T: Lex<'s>> Loan<'_, 's, T> {
+    #[inline(always)]
+    fn start(&mut self, lexer: Lexer<'s, T>) -> &mut Lexer<'s, T> {
+        let lexer = self.lexer.insert(lexer);
+        if size_of::<T::Mode>() > 0 {
+            core::mem::swap(&mut lexer.parts.make().modes, self.modes);
+        }
+        lexer
+    }
+}
+
+impl<'s, T: Lex<'s>> Drop for Loan<'_, 's, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        let Some(mut lexer) = self.lexer.take() else { return };
+        if size_of::<T::Mode>() > 0 {
+            core::mem::swap(&mut lexer.parts.make().modes, self.modes);
+        }
+        *self.extras = Some(lexer.extras);
     }
 }

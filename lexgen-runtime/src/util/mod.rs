@@ -4,12 +4,12 @@
 pub mod deque;
 #[cfg(feature = "lexer")]
 pub mod home;
-#[cfg(not(lexgen_omit = "derive"))]
+#[cfg(not(all(lexgen_omit = "derive", lexgen_omit = "patterns")))]
 mod small_list;
 #[cfg(feature = "lexer")]
 pub mod stack;
 
-#[cfg(not(lexgen_omit = "derive"))]
+#[cfg(not(all(lexgen_omit = "derive", lexgen_omit = "patterns")))]
 pub use small_list::{NoList, SmallList};
 
 use core::ops::DerefMut;

@@ -17,6 +17,7 @@ pages! {
     explain = "docs/explain.md",
     from_logos = "docs/from-logos.md",
     parsers = "docs/parsers.md",
+    recipes = "docs/recipes.md",
     runtime_api = "docs/runtime-api.md",
     streams = "docs/streams.md",
     tutorial = "docs/tutorial.md",

@@ -88,6 +88,9 @@ impl Report<'_> {
                     Doubt::Context => {
                         "they differ if a token can start there, and none was found that does"
                     }
+                    Doubt::Unmatched => {
+                        "they may differ in what becomes of text that no rule matches"
+                    }
                     Doubt::Closer => "they close the token in ways that can't be compared",
                     Doubt::Reject => "they may try other rules after a REJECT",
                 };

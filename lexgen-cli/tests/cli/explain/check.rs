@@ -37,7 +37,7 @@ fn prints_likely_mistakes_and_the_rest_on_request() {
         "check_json",
         folder.lexgen("check scan.l -A all -W never-wins --stats --format json").ok()
     );
-    assert_eq!(folder.lexgen("check token.rs").ok(), "");
+    assert_eq!(folder.lexgen("check token.rs -A split-token").ok(), "");
     assert_snapshot!("check_derive", folder.lexgen("check token.rs -W all").ok());
     for spec in ["scan.l", "token.rs"] {
         assert!(findings(&folder, spec, "-W all").len() > 5);

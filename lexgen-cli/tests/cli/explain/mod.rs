@@ -3,6 +3,8 @@ mod diff;
 mod graph;
 mod sample;
 mod trace;
+mod traps;
+mod unmatched;
 
 use crate::Folder;
 use serde_json::Value;

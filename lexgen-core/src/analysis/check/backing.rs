@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use super::{Finding, Lint};
 use crate::analysis::text::symbol_noun;
-use crate::analysis::walk::Walker;
 use crate::analysis::{Analysis, Lexed, count, describe_rule, excerpt};
+use crate::automata::walk::Walker;
 use crate::automata::{ClassId, Dfa, Example, Examples, StateId};
 use crate::spec::probed_conditions;
 use crate::spec::{ModeId, RuleId};

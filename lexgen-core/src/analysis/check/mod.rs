@@ -1,20 +1,19 @@
 //! Finds the mistakes and the costs in a spec.
 
 mod backing;
-mod greedy;
-mod lint;
 mod overlap;
 mod shadowed;
 mod slow;
 mod unmatched;
 
-pub use lint::Lint;
+pub use crate::spec::Lint;
 
 use super::{Analysis, Lexed, describe_rule};
 use crate::automata::{Dfa, Nfa};
 use crate::spec::diagnostic::{Diagnostic, Location, Severity};
 use crate::spec::{RuleId, Spec};
 use crate::syntax::files::Loaded;
+use crate::traps::{self, Trap};
 
 pub struct Finding {
     pub lint: Lint,
@@ -49,7 +48,8 @@ pub fn check(
     }));
     let wins = wins.unwrap_or_else(|_| vec![None; spec.rules.len()]);
     findings.extend(unmatched::find(analysis, loaded));
-    findings.extend(greedy::find(analysis, &wins));
+    let traps = traps::find(spec, &Dfa::new(spec, &Nfa::new(spec)?)?);
+    findings.extend(traps.into_iter().map(|trap| from_trap(analysis, trap)));
     findings.extend(slow::find(analysis, &wins));
     if wanted(Lint::BackingUp) || wanted(Lint::UnboundedBackingUp) {
         findings.extend(backing::find(analysis));
@@ -57,6 +57,9 @@ pub fn check(
     if wanted(Lint::Overlap) {
         findings.extend(overlap::find(analysis)?);
     }
+    findings.retain(|it| {
+        it.diagnostic.severity == Severity::Error || !spec.allows(it.lint, it.rule.into_iter())
+    });
     findings.sort_by_key(|finding| (finding.diagnostic.location.start, finding.lint));
     Ok(findings)
 }
@@ -86,11 +89,12 @@ impl Sizes {
 }
 
 fn from_parser(warning: &Diagnostic) -> Finding {
-    let is_split = warning.message.starts_with("this character is several bytes");
-    Finding::new(
-        if is_split { Lint::NonAsciiClass } else { Lint::SuspiciousSyntax },
-        warning.clone(),
-    )
+    Finding::new(warning.lint.unwrap_or(Lint::SuspiciousSyntax), warning.clone())
+}
+
+fn from_trap(analysis: &Analysis, Trap { rule, example, diagnostic }: Trap) -> Finding {
+    let example = Some(analysis.lex_example(&example, &[]));
+    Finding { rule: Some(rule), example, ..from_parser(&diagnostic) }
 }
 
 fn unused_definitions(spec: &Spec) -> impl Iterator<Item = Finding> {
@@ -102,6 +106,7 @@ fn unused_definitions(spec: &Spec) -> impl Iterator<Item = Finding> {
 
 impl Finding {
     fn new(lint: Lint, diagnostic: Diagnostic) -> Self {
+        let diagnostic = Diagnostic { lint: Some(lint), ..diagnostic };
         Self { lint, is_suspect: true, diagnostic, rule: None, example: None }
     }
 

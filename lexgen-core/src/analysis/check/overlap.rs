@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::{Finding, Lint};
 use crate::analysis::trace::Loss;
-use crate::analysis::walk::Walker;
 use crate::analysis::{Analysis, Lexed, describe_rule};
+use crate::automata::walk::Walker;
 use crate::automata::{Dfa, Example, Examples, Nfa};
 use crate::spec::RuleId;
 use crate::spec::diagnostic::{Diagnostic, Location};

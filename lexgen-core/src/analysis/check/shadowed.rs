@@ -14,12 +14,18 @@ pub(super) fn find(
     let spec = analysis.spec;
     // Without look-ahead a state settles the winner, and the compiler's list is complete.
     let listed = analysis.lexer.compiled.shadowed.iter();
+    let can_win = |rule: RuleId, wins: &[Option<Example>]| {
+        let mut copies = spec.rule_ids().rev().take_while(|&it| spec.rule(it).copy_of.is_some());
+        wins[rule.index()].is_some()
+            || copies.any(|it| spec.original(it) == rule && wins[it.index()].is_some())
+    };
     match wins {
         _ if !analysis.looks_ahead => {
             listed.map(|shadowed| from_compiler(analysis, shadowed)).collect()
         }
         Ok(wins) => (analysis.written_rules())
-            .filter(|rule| wins[rule.index()].is_none())
+            .filter(|&rule| spec.rule(rule).is_matched_as_written())
+            .filter(|&rule| !can_win(rule, wins))
             .map(|rule| with_example(analysis, rule))
             .collect(),
         Err(cause) => {
@@ -51,6 +57,7 @@ fn with_example(analysis: &Analysis, rule: RuleId) -> Finding {
         rules: vec![spec.rule(rule).clone()],
         modes: spec.modes.clone(),
         definitions: Vec::new(),
+        allowed: Vec::new(),
         ..*spec
     };
     let wins = Analysis::new(&alone).and_then(|alone| alone.wins(&spec.rule(rule).modes));

@@ -1,10 +1,10 @@
 //! What takes a spec outside the promise of linear time.
 
 use super::{Finding, Lint};
-use crate::analysis::shape::loops;
-use crate::analysis::walk::probe_entries;
 use crate::analysis::{Analysis, Lexed, count};
+use crate::automata::walk::probe_entries;
 use crate::automata::{Dfa, Example, StateId};
+use crate::spec::shape::loops;
 use crate::spec::{Encoding, Pattern, RuleId, Symbol};
 
 pub(super) fn find(analysis: &Analysis, wins: &[Option<Example>]) -> Vec<Finding> {

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::{Finding, Lint};
 use crate::analysis::exact::{Letters, Machine, Search};
-use crate::analysis::shape::sequence;
 use crate::analysis::text::describe_set;
 use crate::analysis::{Analysis, Lexed};
 use crate::automata::Examples;
 use crate::spec::diagnostic::{Diagnostic, Location};
+use crate::spec::shape::sequence;
 use crate::spec::{ModeId, Pattern, Rule, Spec, SymbolSet};
 use crate::syntax::files::Loaded;
 use crate::syntax::flex::code::significant_tokens;
@@ -40,7 +40,7 @@ pub(super) fn find(analysis: &Analysis, loaded: &Loaded) -> Vec<Finding> {
         };
         Some(finding)
     };
-    spec.mode_ids().filter_map(in_mode).collect()
+    spec.mode_ids().filter(|&mode| spec.fallback(mode).is_none()).filter_map(in_mode).collect()
 }
 
 /// Each has a `.` that does nothing, as in a comment whose author forgot line breaks.

@@ -6,7 +6,7 @@ use super::{Comparison, Difference, Doubt, Side};
 use crate::analysis::Analysis;
 use crate::analysis::example::closings;
 use crate::analysis::sample::Sampler;
-use crate::analysis::walk::Walker;
+use crate::automata::walk::Walker;
 use crate::automata::{Example, StateId};
 use crate::spec::{Encoding, ModeId, RuleId, SymbolSet};
 
@@ -42,6 +42,7 @@ impl Comparison<'_> {
         let doubt = match self.differ(&unproved, modes) {
             true => Doubt::Context,
             false if endings.len() > 1 => Doubt::Closer,
+            false if self.treats_unmatched_text() => Doubt::Unmatched,
             false => Doubt::Reject,
         };
         self.unreached_modes.extend((doubt == Doubt::Context).then_some(modes));
@@ -68,7 +69,7 @@ impl Comparison<'_> {
         samples.into_iter().map(move |sample| self.lex(modes, &sample.input, sample.start))
     }
 
-    fn lex(&self, modes: [ModeId; 2], input: &[u8], start: usize) -> Difference {
+    pub(super) fn lex(&self, modes: [ModeId; 2], input: &[u8], start: usize) -> Difference {
         let side = |side: usize| Side::new(self.specs[side], modes[side], input.to_vec(), start);
         Difference { sides: [0, 1].map(side) }
     }
@@ -84,9 +85,14 @@ impl Comparison<'_> {
         endings.filter(|ending| !is_text || str::from_utf8(ending).is_ok()).collect()
     }
 
-    fn differ(&self, Difference { sides: [old, new] }: &Difference, modes: [ModeId; 2]) -> bool {
+    pub(super) fn differ(
+        &self,
+        Difference { sides: [old, new] }: &Difference,
+        modes: [ModeId; 2],
+    ) -> bool {
         if (old.lexed.rule, new.lexed.rule) == (None, None) {
-            return old.lexed.end != new.lexed.end && !self.skips_whole_characters(modes);
+            return old.lexed.end != new.lexed.end
+                && (self.treats_unmatched_text() || !self.skips_whole_characters(modes));
         }
         let is_alike = |(old, new): ((_, usize), (_, usize))| {
             old.1 == new.1 && self.pairing.act_alike(old.0, new.0)

@@ -5,6 +5,7 @@
 
 mod confirm;
 mod pairing;
+mod unmatched;
 
 pub use pairing::{Guess, Language, Pairing};
 
@@ -35,6 +36,8 @@ pub enum Doubt {
     Closer,
     /// What is tried after a REJECT may differ.
     Reject,
+    /// A fallback, or a longer error, may take what a rule of the other spec does.
+    Unmatched,
 }
 
 /// What the old and the new spec do with one input.
@@ -73,6 +76,7 @@ pub fn compare(
         found = comparison.search(befores, shortest)?.or(found);
         found = comparison.search_later_tokens(found.as_ref()).or(found);
     }
+    found = found.into_iter().chain(comparison.search_unmatched()).min_by_key(Difference::len);
     Ok(match (found, comparison.doubt) {
         (Some(difference), _) => Answer::Different(difference),
         _ if pairing.lone_modes.iter().any(|modes| !modes.is_empty()) => Answer::DifferentModes,
@@ -161,8 +165,7 @@ impl Comparison<'_> {
     fn close_alike(&self, rules: [RuleId; 2]) -> bool {
         let [old, new] = [0, 1].map(|side| self.specs[side].spec.rule(rules[side]));
         // A fence repeats a group, and equal languages can have their groups in different places.
-        let repeats_group =
-            matches!(&old.closer, Some(Closer::Fenced { parts }) if parts.len() > 1);
+        let repeats_group = old.closer.as_ref().is_some_and(Closer::has_fence);
         old.closer == new.closer && (!repeats_group || old.pattern == new.pattern)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::analysis::shape::sequence;
+use crate::spec::shape::sequence;
 use crate::spec::{ModeChange, ModeId, Rule, RuleId, RuleKind, Spec};
 use crate::syntax::flex::code::{Kind, does_nothing, significant_tokens};
 use crate::util::hash::{Interner, Map};

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::analysis::walk::probe_entries;
+use crate::automata::walk::probe_entries;
 use crate::automata::{ClassId, Dfa, StateId};
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::{Action, Mode, ModeId, Rank, Rule, RuleId, Spec};

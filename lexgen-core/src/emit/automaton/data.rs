@@ -19,8 +19,12 @@ impl HeldBack {
     pub const MARK: &str = "__lexgen_held_back!();";
 }
 
-/// A block whose value is a `&'static Tables`.
-pub(super) fn tables(tables: &OwnedTables, held_back: Option<&mut HeldBack>) -> TokenStream {
+/// A block whose value is a `&'static Tables`. Only if it `has_errors` does it hold names for them.
+pub(super) fn tables(
+    tables: &OwnedTables,
+    has_errors: bool,
+    held_back: Option<&mut HeldBack>,
+) -> TokenStream {
     let mut statics = Statics { items: Vec::new(), held_back };
     let is_text = tables.is_text;
     let [states, last_memoized, first_terminal, edge_class, contexts] = [
@@ -46,11 +50,14 @@ pub(super) fn tables(tables: &OwnedTables, held_back: Option<&mut HeldBack>) -> 
         ("context_of", &tables.context_of),
         ("starts", &tables.starts),
         ("cuts", &tables.cuts),
-        ("alive", &tables.alive),
+        ("fallbacks", &tables.fallbacks),
     ];
+    fields.extend(has_errors.then_some(("alive", &tables.alive)));
     fields.retain(|(_, cells)| !cells.bytes.is_empty());
     let cell_fields = statics.fields(&fields);
-    let alive_names = &tables.alive_names;
+    let alive_names = Some(&tables.alive_names).filter(|_| has_errors).into_iter();
+    let bodies = tables.bodies.as_ref().map(|bodies| statics.cells("bodies", bodies)).into_iter();
+    let skips_bom = tables.skips_bom.then(|| quote!(skips_bom: true,));
     let statics = statics.items;
     quote! {{
         #(#statics)*
@@ -64,7 +71,9 @@ pub(super) fn tables(tables: &OwnedTables, held_back: Option<&mut HeldBack>) -> 
             #cell_fields
             #wide_class
             #keywords
-            alive_names: #alive_names,
+            #(alive_names: #alive_names,)*
+            #(recovery: __lexgen::Recovery::Attempt { bodies: #bodies },)*
+            #skips_bom
             ..__lexgen::Tables::EMPTY
         }
     }}

@@ -60,7 +60,7 @@ pub fn automaton(
     &Plan { ref actions, backend, is_for_derive, holds_back }: &Plan,
 ) -> Automaton {
     let (dfa, mut held_back) = (&compiled.dfa, HeldBack::default());
-    let tables = data::tables(owned, holds_back.then_some(&mut held_back));
+    let tables = data::tables(owned, is_for_derive, holds_back.then_some(&mut held_back));
     let failures = match compiled.layout.memoized {
         _ if !is_for_derive => quote!(__lexgen::Vec<__lexgen::Failure>),
         0 => quote!(__lexgen::NoList<__lexgen::Failure>),

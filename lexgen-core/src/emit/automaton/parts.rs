@@ -2,6 +2,7 @@
 
 use crate::spec::Spec;
 use crate::tables::OwnedTables;
+use crate::tables::closers::Delimiters;
 
 /// Those in use, by the names that the runtime gives to `lexgen_omit`.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +18,11 @@ impl Parts {
             ("choices", !tables.choice_lists.bytes.is_empty()),
             ("cuts", !tables.cuts.bytes.is_empty()),
             ("closers", !tables.closers.is_empty()),
+            (
+                "patterns",
+                tables.closers.iter().any(|it| matches!(it.delimiters, Delimiters::Pattern { .. })),
+            ),
+            ("unmatched", tables.bodies.is_some() || !tables.fallbacks.bytes.is_empty()),
             ("groups", has_groups),
         ];
         Self(uses.into_iter().filter_map(|(name, is_used)| is_used.then_some(name)).collect())

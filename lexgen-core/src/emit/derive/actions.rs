@@ -55,10 +55,13 @@ impl<'a> Actions<'a> {
         );
         let mut act = self.dispatch();
         if let Some(Argument { tokens, span, .. }) = &self.derive.options.each {
-            let each = quote_spanned!(Span::call_site().located_at(*span)=> __lexgen::each);
+            let (returned, convert) = (returned_at(*span), self.convert_result());
             act = quote! {
                 let __step = '__step: { #act };
-                #each(__lexer, __step, #tokens)
+                let __lexgen::Step::Emit(__token) = __step else { return __step };
+                let __returned = __lexgen::call_with(__lexer, __token, #tokens);
+                #convert
+                __lexgen::Returned::<Self, __lexgen::Never, _>::into_step(#returned, __lexer, |__never| match __never {})
             };
         } else {
             act = quote!('__step: { #act });
@@ -75,7 +78,15 @@ impl<'a> Actions<'a> {
                 }
             });
         let skipped = self.skipped_variants();
+        let looks_around = self.groups.iter().flatten().any(|groups| groups.looks_around);
+        let looks_around = looks_around.then(|| {
+            quote!(
+                const LOOKS_AROUND: __lexgen::bool = true;
+            )
+        });
         quote! {
+            #looks_around
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn act(#lexer, __action: __lexgen::ActionId) -> #step {
                 #(let _: Self = #skipped;)*
@@ -187,14 +198,20 @@ impl<'a> Actions<'a> {
         } else {
             (quote!((#(#names),*)), quote!((#(#types),*)))
         };
-        // A callback of the wrong type is reported at its rule.
-        let returned = quote_spanned!(Span::call_site().located_at(span)=> __returned);
+        let (returned, convert) = (returned_at(span), self.convert_result());
         quote! {
             let __make = |#parameter: #field| -> __lexgen::Step<'_, Self> { #step };
             let __returned = __lexgen::call(__lexer, #callback);
             __lexgen::Hint::new(&__returned, &__make).infer();
-            __lexgen::Returned::<Self, #field, _>::into_step(#returned, __lexer.span(), __make)
+            #convert
+            __lexgen::Returned::<Self, #field, _>::into_step(#returned, __lexer, __make)
         }
+    }
+
+    /// Under `error(E, f)`, a statement that sends a `lexgen::Error` in `__returned` through `f`.
+    fn convert_result(&self) -> Option<TokenStream> {
+        let convert = quote!(let __returned = __lexgen::Raw(__returned).convert(__lexer););
+        self.derive.options.make_error.as_ref().map(|_| convert)
     }
 
     fn variant(&self, rule: RuleId) -> Option<&'a Variant> {
@@ -217,11 +234,16 @@ impl<'a> Actions<'a> {
     }
 }
 
+/// A callback of the wrong type is reported at its rule.
+fn returned_at(span: Span) -> TokenStream {
+    quote_spanned!(Span::call_site().located_at(span)=> __returned)
+}
+
 /// A statement that makes the error of `result` the token.
 fn or_fail(result: TokenStream) -> TokenStream {
     quote! {
         if let __lexgen::Err(__error) = #result {
-            return __lexgen::Step::fail(__error);
+            return __lexgen::Step::fail(__lexer, __error);
         }
     }
 }

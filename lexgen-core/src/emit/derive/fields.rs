@@ -27,7 +27,7 @@ pub(super) fn from_groups(
         quote! {
             match __fields.#method(#index, #reason) {
                 __lexgen::Ok(__value) => __value,
-                __lexgen::Err(__error) => return __lexgen::Step::fail(__error),
+                __lexgen::Err(__error) => return __lexgen::Step::fail(__lexer, __error),
             }
         }
     };

@@ -16,9 +16,9 @@ pub(super) fn implementation(
     let (input, options) = (&derive.input, &derive.options);
     let (types, where_clause) = (generics.type_params(), &generics.where_clause);
     let (error, extras) = (&options.error, &options.extras);
-    let mut lifetimes = generics.lifetimes();
-    let is_free =
-        lifetimes.next().is_some_and(|only| only.bounds.is_empty()) && lifetimes.next().is_none();
+    let borrows = input.generics.lifetimes().any(|declared| declared.lifetime == *source);
+    let lifetimes: Vec<_> = generics.lifetimes().collect();
+    let is_free = !borrows || matches!(lifetimes[..], [only] if only.bounds.is_empty());
     if !is_free || mentions(quote!(#(#types)* #where_clause #error #extras), source) {
         return None;
     }
@@ -27,8 +27,11 @@ pub(super) fn implementation(
     let mut both = generics.clone();
     both.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lent.clone())));
     let mut renamed = input.generics.clone();
-    renamed.lifetimes_mut().for_each(|parameter| parameter.lifetime = lent.clone());
-    let body = if input.generics.lifetimes().next().is_some() {
+    renamed
+        .lifetimes_mut()
+        .filter(|_| borrows)
+        .for_each(|parameter| parameter.lifetime = lent.clone());
+    let body = if borrows {
         both.type_params_mut().for_each(|parameter| {
             parameter.bounds.extend(
                 [&lent, source].map(|lifetime| syn::TypeParamBound::Lifetime(lifetime.clone())),

@@ -13,6 +13,7 @@ pub use self::actions::Actions;
 use self::modes::{mode_name, modes};
 use crate::emit;
 use crate::syntax::derive::fields::{bare, option_of};
+use crate::syntax::derive::options::SourceLifetime;
 use crate::syntax::derive::{Derive, variants};
 
 /// The mode enum and the implementation of `Lex`. `runtime` is the path of the runtime's
@@ -31,14 +32,14 @@ pub fn expand(
     let name = &input.ident;
     let lifetime = source_lifetime(derive);
     let mut generics = input.generics.clone();
-    if generics.lifetimes().next().is_none() {
+    if generics.lifetimes().all(|declared| declared.lifetime != lifetime) {
         generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
     }
     let (impl_generics, _, where_clause) = generics.split_for_impl();
     let (_, type_generics, _) = input.generics.split_for_impl();
     let source = if options.is_bytes { quote!([__lexgen::u8]) } else { quote!(__lexgen::str) };
     let error = options.error.clone().unwrap_or_else(|| quote!(__lexgen::Error));
-    let convert_error = convert_error(&error);
+    let convert_error = convert_error(&error, options.make_error.as_ref(), &lifetime);
     let extras = options.extras.clone().unwrap_or_else(|| quote!(()));
     let mode = mode_name(derive).map_or_else(|| quote!(()), |name| quote!(#name));
     let methods = actions.methods(&lifetime);
@@ -58,7 +59,7 @@ pub fn expand(
         #allow_deprecated
         const _: () = {
             use #runtime as __lexgen;
-            use __lexgen::{InferFromField as _, InferNothing as _};
+            use __lexgen::{InferFromField as _, InferNothing as _, Unconverted as _};
 
             #automaton
             #mode_impl
@@ -94,22 +95,37 @@ fn mentions_deprecation(input: &DeriveInput) -> bool {
     attributes.any(|attribute| attribute.to_token_stream().to_string().contains("deprecated"))
 }
 
-fn convert_error(error: &TokenStream) -> TokenStream {
+fn convert_error(
+    error: &TokenStream,
+    make: Option<&TokenStream>,
+    source: &Lifetime,
+) -> TokenStream {
     let is_unit = |ty: Type| matches!(bare(&ty), Type::Tuple(tuple) if tuple.elems.is_empty());
-    let body = (!syn::parse2(error.clone()).is_ok_and(is_unit))
-        .then(|| quote!(<#error as __lexgen::From<__lexgen::Error>>::from(__error)));
+    let body = match make {
+        Some(make) => quote!(__lexgen::call_with(__lexer, __error, #make)),
+        None if syn::parse2(error.clone()).is_ok_and(is_unit) => quote!(),
+        None => quote!(<#error as __lexgen::From<__lexgen::Error>>::from(__error)),
+    };
     quote! {
         #[inline]
-        fn convert_error(__error: __lexgen::Error) -> #error {
+        fn convert_error(__lexer: &mut __lexgen::Lexer<#source, Self>, __error: __lexgen::Error) -> #error {
             #body
         }
     }
 }
 
-/// The lifetime of the first field that takes matched text, else the enum's first, else `'s`.
+/// The option's lifetime, else that of the first field that takes matched text, else the enum's
+/// first, else `'s`.
 fn source_lifetime(derive: &Derive) -> Lifetime {
     let declared: Vec<_> =
         derive.input.generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+    let own = |name| Lifetime::new(name, Span::call_site());
+    match &derive.options.lifetime {
+        Some(SourceLifetime::Named(lifetime)) => return lifetime.clone(),
+        Some(SourceLifetime::None) if declared.contains(&&own("'s")) => return own("'__source"),
+        Some(SourceLifetime::None) => return own("'s"),
+        None => {}
+    }
     let variants: Vec<_> = variants(&derive.input).collect();
     let filled = derive.handlers.iter().filter(|handler| handler.callback.is_none());
     let fields =
@@ -121,5 +137,5 @@ fn source_lifetime(derive: &Derive) -> Lifetime {
         });
     let lifetime =
         borrowed.find(|lifetime| declared.contains(lifetime)).or(declared.first().copied());
-    lifetime.cloned().unwrap_or_else(|| Lifetime::new("'s", Span::call_site()))
+    lifetime.cloned().unwrap_or_else(|| own("'s"))
 }

@@ -5,16 +5,18 @@ use quote::{format_ident, quote};
 
 use crate::spec::ModeId;
 use crate::syntax::derive::Derive;
-use crate::syntax::derive::options::INITIAL_MODE;
+use crate::syntax::derive::modes::INITIAL_MODE;
 
 pub(super) fn mode_name(derive: &Derive) -> Option<Ident> {
-    derive.options.modes.as_ref().map(|_| format_ident!("{}Mode", derive.input.ident))
+    derive.options.modes.declared.as_ref().map(|_| format_ident!("{}Mode", derive.input.ident))
 }
 
 pub(super) fn mode_value(derive: &Derive, mode: ModeId) -> TokenStream {
     let Some(name) = mode_name(derive) else { return quote!(()) };
-    let declared =
-        mode.index().checked_sub(1).and_then(|index| derive.options.modes.as_ref()?.get(index));
+    let declared = mode
+        .index()
+        .checked_sub(1)
+        .and_then(|index| derive.options.modes.declared.as_ref()?.get(index));
     let variant = declared.cloned().unwrap_or_else(|| format_ident!("{INITIAL_MODE}"));
     quote!(#name::#variant)
 }
@@ -25,7 +27,7 @@ pub(super) fn modes(
     runtime: &TokenStream,
     attributes: &TokenStream,
 ) -> Option<(TokenStream, TokenStream)> {
-    let (name, modes) = (mode_name(derive)?, derive.options.modes.as_ref()?);
+    let (name, modes) = (mode_name(derive)?, derive.options.modes.declared.as_ref()?);
     let visibility = &derive.input.vis;
     let doc = format!(" The modes of the lexer for `{}`.", derive.input.ident);
     let initial = format_ident!("{INITIAL_MODE}");

@@ -19,7 +19,7 @@ use crate::syntax::rust::code::parse_text;
 use crate::syntax::rust::file::{HELPERS, refuse_conditional_rules, refuse_conditional_variants};
 
 /// The derive: from an enum, the path of the runtime and attributes for each item, to the items.
-pub type Expand<'a> = &'a dyn Fn(
+pub type Expand<'a> = &'a mut dyn FnMut(
     &ItemEnum,
     &TokenStream,
     &TokenStream,
@@ -148,7 +148,10 @@ impl<'a> Expander<'a> {
             self.errors.push(error);
         };
         let items = layout::items(tokens, &HeldBack::default()).map_err(report).ok()?;
-        Some(format!("// The lexer for `{}`.\n{items}", item.ident))
+        // The user's callbacks come after the automaton.
+        let (automaton, rest) =
+            items.split_at(items.find("    #[automatically_derived]").unwrap_or(0));
+        Some(format!("// The lexer for `{}`.\n{}{rest}", item.ident, layout::with_tabs(automaton)))
     }
 
     /// The place of `Lex` in a list of derives, with its path and its comma.

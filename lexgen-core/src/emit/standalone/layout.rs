@@ -71,3 +71,15 @@ fn wrap_table(line: &str, out: &mut String) {
     }
     out.push_str(&line[copied..]);
 }
+
+/// Deep code with a tab for each level, which saves a third of it. No line may start inside a
+/// string, but after a `\`.
+pub(super) fn with_tabs(code: &str) -> String {
+    let mut text = String::new();
+    for line in code.lines().filter(|line| !line.is_empty()) {
+        let rest = line.trim_start_matches(' ');
+        text.extend(std::iter::repeat_n('\t', (line.len() - rest.len()) / 4));
+        text.extend([rest.trim_end_matches(' '), "\n"]);
+    }
+    text
+}

@@ -62,16 +62,9 @@ fn start_file(source: &Source) -> Scope {
     file
 }
 
-/// Ends the file with a module that nobody is meant to edit, and that has no line that starts
-/// inside a string. There a tab stands for each level of indentation, which saves a tenth.
+/// Ends the file with a module that nobody is meant to edit.
 fn finish(file: &Scope, last: Module) -> String {
-    let mut text = file.to_string() + "\n\n";
-    for line in Scope::new().push_module(last).to_string().lines().filter(|line| !line.is_empty()) {
-        let code = line.trim_start_matches(' ');
-        text.extend(std::iter::repeat_n('\t', (line.len() - code.len()) / 4));
-        text.extend([code.trim_end(), "\n"]);
-    }
-    text
+    file.to_string() + "\n\n" + &layout::with_tabs(&Scope::new().push_module(last).to_string())
 }
 
 /// Folders differ between machines, so the file holds none.

@@ -32,6 +32,8 @@ pub enum Form {
 pub struct Text {
     pub bytes: Vec<u8>,
     pub is_byte_string: bool,
+    /// As the source has it, escapes and all.
+    pub written: String,
     pub span: Span,
 }
 
@@ -43,12 +45,21 @@ pub fn of_attribute(attribute: &Attribute, errors: &mut Errors) -> Option<Vec<Ar
     Some(split(list.tokens.clone()))
 }
 
+/// The arguments of `error(Type, function)`.
+pub(super) fn type_and_rest(tokens: TokenStream) -> Vec<Argument> {
+    split_from(tokens, true)
+}
+
 fn split(tokens: TokenStream) -> Vec<Argument> {
+    split_from(tokens, false)
+}
+
+fn split_from(tokens: TokenStream, starts_with_type: bool) -> Vec<Argument> {
     let tokens: Vec<_> = tokens.into_iter().collect();
     let mut rest = &tokens[..];
     let mut arguments = Vec::new();
     while !rest.is_empty() {
-        let len = argument_len(rest);
+        let len = argument_len(rest, starts_with_type && arguments.is_empty());
         if len > 0 {
             arguments.push(Argument::new(&rest[..len]));
         }
@@ -58,7 +69,7 @@ fn split(tokens: TokenStream) -> Vec<Argument> {
 }
 
 /// Up to the first comma outside a closure's parameters and outside generic arguments.
-fn argument_len(tokens: &[TokenTree]) -> usize {
+fn argument_len(tokens: &[TokenTree], is_type: bool) -> usize {
     let punct = |index: usize| match tokens.get(index) {
         Some(TokenTree::Punct(punct)) => punct.as_char(),
         _ => ' ',
@@ -66,7 +77,7 @@ fn argument_len(tokens: &[TokenTree]) -> usize {
     let is_word = |index: usize, word: &str| matches!(&tokens[index], TokenTree::Ident(ident) if ident == word);
     let mut value_start = if punct(1) == '=' { 2 } else { 0 };
     // Only in a type is `<` sure to be a bracket.
-    let mut in_type = value_start > 0 && (is_word(0, "error") || is_word(0, "extras"));
+    let mut in_type = is_type || value_start > 0 && (is_word(0, "error") || is_word(0, "extras"));
     let mut in_parameters = false;
     let mut depth = 0;
     for (index, token) in tokens.iter().enumerate().skip(value_start) {
@@ -132,12 +143,47 @@ impl Argument {
             Ok(Lit::ByteStr(bytes)) => (bytes.value(), true),
             Ok(Lit::Char(character)) => (character.value().to_string().into_bytes(), false),
             Ok(Lit::Byte(byte)) => (vec![byte.value()], true),
-            _ => {
-                errors.at(self.span, "expected a string literal");
-                return None;
-            }
+            _ => (self.concatenated(errors)?.into_bytes(), false),
         };
-        Some(Text { bytes, is_byte_string, span: self.span })
+        Some(Text { bytes, is_byte_string, written: self.tokens.to_string(), span: self.span })
+    }
+
+    /// The value of `concat!(…)` or `stringify!(…)`. The compiler expands neither for a derive.
+    fn concatenated(&self, errors: &mut Errors) -> Option<String> {
+        let tokens: Vec<_> = self.tokens.clone().into_iter().collect();
+        let call = match &tokens[..] {
+            [.., TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(inside)]
+                if bang.as_char() == '!' =>
+            {
+                Some((name.to_string(), inside.stream()))
+            }
+            _ => None,
+        };
+        let mut piece = |piece: &Self| match syn::parse2(piece.tokens.clone()) {
+            Ok(Lit::Str(text)) => Some(text.value()),
+            Ok(Lit::Char(character)) => Some(character.value().to_string()),
+            Ok(Lit::Int(number)) => Some(number.base10_digits().to_owned()),
+            Ok(Lit::Float(number)) => Some(number.base10_digits().to_owned()),
+            Ok(Lit::Bool(flag)) => Some(flag.value.to_string()),
+            _ => piece.concatenated(errors),
+        };
+        match call {
+            Some((name, inside)) if name == "concat" => {
+                split(inside).iter().map(&mut piece).collect()
+            }
+            Some((name, inside)) if name == "stringify" => Some(inside.to_string()),
+            Some((name, _)) => {
+                errors.at(
+                    self.span,
+                    format!("a derive can't expand `{name}!`, but only `concat!` and `stringify!`"),
+                );
+                None
+            }
+            None => {
+                errors.at(self.span, "expected a string literal");
+                None
+            }
+        }
     }
 
     pub fn integer<N: std::str::FromStr<Err: std::fmt::Display>>(

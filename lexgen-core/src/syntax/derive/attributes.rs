@@ -10,6 +10,7 @@ pub(super) enum Syntax {
     Regex,
     Nested,
     Fenced,
+    Fallback,
 }
 
 impl Syntax {
@@ -19,6 +20,7 @@ impl Syntax {
             "regex" => Some(Self::Regex),
             "nested" => Some(Self::Nested),
             "fenced" => Some(Self::Fenced),
+            "fallback" => Some(Self::Fallback),
             _ => None,
         }
     }

@@ -3,6 +3,7 @@
 use super::Errors;
 use super::arguments::Text;
 use crate::spec::{Closer, Pattern};
+use crate::syntax::regex::Translated;
 
 pub(super) fn nested(open: &Text, close: &Text, errors: &mut Errors) -> Option<Closer> {
     let problem = if close.bytes.is_empty() {
@@ -41,17 +42,41 @@ pub(super) fn fenced(
         }
     }
     parts.push(part);
-    let has_group =
-        |opener: &Pattern| opener.nodes().any(|node| matches!(node, Pattern::Group { .. }));
     if close.bytes.is_empty() {
         errors.at(close.span, "the closer is empty");
-    } else if parts.len() > 1 && opener.is_some_and(|opener| !has_group(opener)) {
-        let error = errors.new_error(close.span, "the opener has no group for `{1}` to repeat");
-        errors.push(
-            error.with_help("put parentheses round that part of the opener, as in `r(#*)\"`"),
-        );
-    } else {
-        return Some(Closer::Fenced { parts });
+        return None;
     }
+    with_group(Closer::Fenced { parts }, opener, close, "{1}", errors)
+}
+
+/// `close = "re"`
+pub(super) fn pattern(
+    opener: Option<&Pattern>,
+    close: &Text,
+    Translated { pattern, fence_cases: [folds, is_exact], .. }: Translated,
+    errors: &mut Errors,
+) -> Option<Closer> {
+    if folds && is_exact {
+        errors.at(close.span, "`\\1` must ignore case everywhere in a closer, or nowhere");
+        return None;
+    }
+    with_group(Closer::Pattern { pattern, folds }, opener, close, r"\1", errors)
+}
+
+/// The closer, unless it repeats a group that the opener lacks.
+fn with_group(
+    closer: Closer,
+    opener: Option<&Pattern>,
+    close: &Text,
+    fence: &str,
+    errors: &mut Errors,
+) -> Option<Closer> {
+    let has_group = |it: &Pattern| it.nodes().any(|node| matches!(node, Pattern::Group { .. }));
+    if !closer.has_fence() || opener.is_none_or(has_group) {
+        return Some(closer);
+    }
+    let error =
+        errors.new_error(close.span, format!("the opener has no group for `{fence}` to repeat"));
+    errors.push(error.with_help("put parentheses round that part of the opener, as in `r(#*)\"`"));
     None
 }

@@ -1,26 +1,26 @@
 //! Collects a derive's mistakes, and links their locations to the user's tokens.
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro2::Span;
 
 use crate::spec::diagnostic::{Diagnostic, Location};
 use crate::util::sort::SharedSort;
 
 pub struct Errors {
     pub diagnostics: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
     /// In a macro, what locations index. `None` for a file, where they are its bytes.
     spans: Option<Vec<Span>>,
 }
 
 impl Errors {
     pub fn for_macro() -> Self {
-        Self { diagnostics: Vec::new(), spans: Some(vec![Span::call_site()]) }
+        Self { diagnostics: Vec::new(), warnings: Vec::new(), spans: Some(vec![Span::call_site()]) }
     }
 
     /// For an enum that was parsed from text on this thread.
     #[cfg(feature = "files")]
     pub fn for_file() -> Self {
-        Self { diagnostics: Vec::new(), spans: None }
+        Self { diagnostics: Vec::new(), warnings: Vec::new(), spans: None }
     }
 
     pub(super) fn locate(&mut self, span: Span) -> Location {
@@ -43,6 +43,12 @@ impl Errors {
 
     pub fn push(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
+    }
+
+    /// Adds a warning, and gives it its place.
+    pub(super) fn warn(&mut self, span: Span, warning: Diagnostic) {
+        let location = self.locate(span);
+        self.warnings.push(Diagnostic { location, ..warning });
     }
 
     pub(super) fn at(&mut self, span: Span, message: impl Into<String>) {
@@ -71,16 +77,16 @@ impl Errors {
         self.push(error);
     }
 
-    /// A macro can't attach notes on stable Rust, so they become lines of the message.
-    pub fn into_compile_errors(mut self) -> TokenStream {
+    /// Each error and warning with its span, in source order.
+    pub fn into_spanned(mut self) -> impl Iterator<Item = (Span, Diagnostic)> {
         let spans = self.spans.unwrap_or_default();
+        self.diagnostics.append(&mut self.warnings);
         self.diagnostics.order_by(|diagnostic| diagnostic.location);
-        let compile_error = |Diagnostic { mut message, location, notes, help, .. }| {
-            message.extend(notes.iter().map(|note| format!("\nnote: {note}")));
-            message.extend(help.iter().map(|help| format!("\nhelp: {help}")));
-            let span = spans.get(location.start).copied().unwrap_or_else(Span::call_site);
-            quote_spanned!(span=> ::core::compile_error! { #message })
-        };
-        self.diagnostics.into_iter().map(compile_error).collect()
+        self.diagnostics.into_iter().map(move |diagnostic| {
+            (
+                spans.get(diagnostic.location.start).copied().unwrap_or_else(Span::call_site),
+                diagnostic,
+            )
+        })
     }
 }

@@ -5,8 +5,11 @@ use syn::ext::IdentExt;
 use syn::{Field, Fields, GenericArgument, PathArguments, Type, Variant};
 
 use super::Errors;
+use super::arguments::Text;
 use super::attributes::is_rule;
-use crate::spec::{Encoding, Pattern};
+use crate::spec::diagnostic::Diagnostic;
+use crate::spec::shape::sample;
+use crate::spec::{Encoding, Lint, Pattern, Rule};
 
 /// Checks that `pattern` can fill the variant. It is absent if it has a mistake of its own. Gives the
 /// names of the groups to read, if the fields are named.
@@ -81,6 +84,45 @@ fn named(
         }
     }
     Some(names)
+}
+
+/// Warns of each group that the rule's own `text` names, and that neither a field nor the closer uses.
+pub(super) fn warn_of_unused_groups(
+    variant: &Variant,
+    rule: &Rule,
+    text: &Text,
+    errors: &mut Errors,
+) {
+    let has_fence = rule.closer.as_ref().is_some_and(|closer| closer.has_fence());
+    for node in rule.pattern.nodes().filter(|_| !variant.fields.is_empty()) {
+        let Pattern::Group { name: Some(name), number, .. } = node else { continue };
+        if rule.captures.contains(name)
+            || has_fence && *number == 1
+            || !text.written.contains(&format!("<{name}>"))
+        {
+            continue;
+        }
+        let example =
+            String::from_iter(sample(&rule.pattern).into_iter().filter_map(char::from_u32));
+        let (effect, help) = match variant.fields {
+            Fields::Named(_) => {
+                ("drops that part of", format!("add a field `{name}`, or write `(?:…)`"))
+            }
+            _ => {
+                ("gets all of", format!("write the variant as `{} {{ {name}: … }}`", variant.ident))
+            }
+        };
+        let message =
+            format!("the group `{name}` fills no field: `{}` {effect} {example:?}", variant.ident);
+        errors.warn(
+            text.span,
+            Diagnostic::trap(Lint::UnusedGroup, rule.location, message).with_help(help),
+        );
+    }
+}
+
+pub(super) fn takes_text(variant: &Variant) -> bool {
+    variant.fields.iter().any(|it| slice_encoding(option_of(&it.ty).unwrap_or(&it.ty)).is_some())
 }
 
 pub fn name_of(field: &Field) -> String {

@@ -3,8 +3,10 @@
 pub mod arguments;
 pub mod attributes;
 mod closers;
+mod empty;
 mod errors;
 pub mod fields;
+pub mod modes;
 mod names;
 pub mod options;
 mod patterns;
@@ -44,7 +46,7 @@ impl Derive {
         let mut patterns = Patterns::new(&spec, &options.definitions, errors);
         let mut reader = RuleReader {
             spec: &mut spec,
-            modes: &options.mode_ids,
+            options: &options,
             patterns: &mut patterns,
             errors,
             handlers: Vec::new(),
@@ -57,7 +59,9 @@ impl Derive {
             .enumerate()
             .map(|(index, variant)| reader.variant(index, variant))
             .collect();
-        let handlers = reader.handlers;
+        let mut handlers = reader.handlers;
+        options.modes.inherit(&mut spec, &mut handlers, errors);
+        errors.warnings.retain(|it| !it.lint.is_some_and(|lint| spec.allowed.contains(&lint)));
         spec.definitions = patterns.into_definitions();
         if spec.rules.is_empty() && errors.diagnostics.is_empty() {
             let error = errors.new_error(input.ident.span(), "this lexer has no rules");

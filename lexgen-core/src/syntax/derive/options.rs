@@ -1,25 +1,30 @@
 //! The `#[lex(…)]` attributes of the enum.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
-use syn::DeriveInput;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
+use syn::{DeriveInput, Lifetime};
 
 use super::Errors;
 use super::arguments::{self, Argument, Form, Text, Usage};
 use super::attributes::is_rule;
-use crate::spec::Backend;
-use crate::spec::{Encoding, Mode, ModeId, Spec};
-use crate::util::hash::{Interner, Map};
-
-pub const INITIAL_MODE: &str = "Initial";
+use super::modes::{INITIAL_MODE, Modes};
+use crate::spec::{Backend, Encoding, Lint, Mode, Recovery, Spec};
+use crate::syntax::regex::Case;
+use crate::util::hash::Map;
 
 const USAGE: Usage = Usage(&[
     ("skip", "skip = \"pattern\""),
     ("define", "define(name = \"pattern\")"),
     ("bytes", "bytes"),
-    ("error", "error = Type"),
+    ("bom", "bom"),
+    ("ignore_case", "ignore_case"),
+    ("ignore_ascii_case", "ignore_ascii_case"),
+    ("recover", "recover = \"token\""),
+    ("lifetime", "lifetime = 's` or `lifetime = none"),
+    ("allow", "allow(name)"),
+    ("error", "error = Type` or `error(Type, function)"),
     ("extras", "extras = Type"),
     ("backend", "backend = \"match\""),
     ("modes", "modes(A, B)"),
@@ -35,14 +40,18 @@ pub struct Options {
     pub krate: TokenStream,
     pub is_bytes: bool,
     pub error: Option<TokenStream>,
+    /// The function that makes one of a `lexgen::Error`.
+    pub make_error: Option<TokenStream>,
+    pub lifetime: Option<SourceLifetime>,
     pub extras: Option<TokenStream>,
     /// The callbacks for every token, and for the end of the input.
     pub each: Option<Argument>,
     pub at_end: Option<Argument>,
-    /// All but the initial one. `None` if the lexer has no modes.
-    pub modes: Option<Vec<Ident>>,
-    /// By name, the initial one too.
-    pub(super) mode_ids: ModeIds,
+    pub modes: Modes,
+    pub(super) case: Case,
+    pub(super) allowed: Vec<Lint>,
+    recovery: Recovery,
+    skips_bom: bool,
     pub(super) max_states: Option<usize>,
     /// Each a pattern and its rule options.
     pub(super) skips: Vec<Vec<Argument>>,
@@ -51,13 +60,15 @@ pub struct Options {
     defined: Map<String, ()>,
 }
 
-/// A name's number is its mode's id.
-pub(super) type ModeIds = Interner<String>;
+pub enum SourceLifetime {
+    Named(Lifetime),
+    /// None of the enum's.
+    None,
+}
 
 impl Options {
     pub(super) fn parse(input: &DeriveInput, errors: &mut Errors) -> Self {
         let mut options = Self { krate: quote!(::lexgen), ..Self::default() };
-        options.mode_ids.intern(INITIAL_MODE.to_owned());
         let mut given = Vec::new();
         for attribute in &input.attrs {
             if is_rule(attribute) {
@@ -67,12 +78,24 @@ impl Options {
                     let name = argument.name().unwrap_or_default();
                     if given.contains(&name) {
                         errors.at(argument.span, format!("`{name}` is given twice"));
-                    } else if USAGE.has(&name) && !matches!(&*name, "skip" | "define" | "modes") {
+                    } else if USAGE.has(&name)
+                        && !matches!(&*name, "skip" | "define" | "modes" | "allow")
+                    {
                         given.push(name.clone());
                     }
                     options.set(&name, &argument, errors);
                 }
             }
+        }
+        let declared: Vec<_> = input.generics.lifetimes().map(|it| &it.lifetime).collect();
+        if let Some(SourceLifetime::Named(name)) = &options.lifetime
+            && (name.ident == "static"
+                || name.ident == "_"
+                || !declared.is_empty() && !declared.contains(&name))
+        {
+            let error = errors.new_error(name.span(), format!("the enum has no lifetime `{name}`"));
+            errors.push(error.with_help("name one of its own, or write `lifetime = none`"));
+            options.lifetime = None;
         }
         options
     }
@@ -88,6 +111,40 @@ impl Options {
             }
             ("bytes", Form::Word(_)) => self.is_bytes = true,
             ("error", Form::Assignment(_, value)) => self.error = value.rust_type(errors),
+            ("error", Form::List(..)) => {
+                let Some(TokenTree::Group(inside)) = argument.tokens.clone().into_iter().nth(1)
+                else {
+                    return;
+                };
+                let [error, make] = &arguments::type_and_rest(inside.stream())[..] else {
+                    return USAGE.refuse(argument, errors);
+                };
+                (self.error, self.make_error) =
+                    (error.rust_type(errors), Some(make.tokens.clone()));
+            }
+            ("bom", Form::Word(_)) => self.skips_bom = true,
+            ("ignore_case" | "ignore_ascii_case", Form::Word(_)) if self.case != Case::Exact => {
+                errors
+                    .at(argument.span, "`ignore_case` can't be combined with `ignore_ascii_case`");
+            }
+            ("ignore_case", Form::Word(_)) => self.case = Case::Ignore,
+            ("ignore_ascii_case", Form::Word(_)) => self.case = Case::IgnoreAscii,
+            ("recover", Form::Assignment(_, value)) => {
+                let forms = [
+                    ("char", Recovery::Symbol),
+                    ("attempt", Recovery::Attempt),
+                    ("token", Recovery::Token),
+                ];
+                self.recovery = choose(value, "way to recover", &forms, errors).unwrap_or_default();
+            }
+            ("lifetime", Form::Assignment(_, value)) => match syn::parse2(value.tokens.clone()) {
+                Ok(name) => self.lifetime = Some(SourceLifetime::Named(name)),
+                Err(_) if value.tokens.to_string() == "none" => {
+                    self.lifetime = Some(SourceLifetime::None)
+                }
+                Err(_) => USAGE.refuse(argument, errors),
+            },
+            ("allow", Form::List(_, names)) => self.allowed.extend(lints(names, errors)),
             ("extras", Form::Assignment(_, value)) => self.extras = value.rust_type(errors),
             ("each", Form::Assignment(_, value)) => self.each = Some((**value).clone()),
             ("at_end", Form::Assignment(_, value)) => self.at_end = Some((**value).clone()),
@@ -99,29 +156,12 @@ impl Options {
             }
             ("max_states", Form::Assignment(_, value)) => self.max_states = value.integer(errors),
             ("backend", Form::Assignment(_, value)) => {
-                let Some(text) = value.text(errors) else { return };
-                match &*String::from_utf8_lossy(&text.bytes) {
-                    "match" => self.backend = Some(Backend::Match),
-                    "table" => self.backend = Some(Backend::Table),
-                    other => errors.unknown(
-                        value.span,
-                        "back end",
-                        other,
-                        ["match", "table"].into_iter(),
-                    ),
-                }
+                let backends = [("match", Backend::Match), ("table", Backend::Table)];
+                self.backend = choose(value, "back end", &backends, errors);
             }
             ("modes", Form::List(_, names)) => {
-                let modes = self.modes.get_or_insert_default();
-                for name in names {
-                    let Some(mode) = name.word(errors) else { continue };
-                    let id = ModeId::new(modes.len() + 1);
-                    match ModeId(self.mode_ids.intern(mode.unraw().to_string())) {
-                        ModeId(0) => {}
-                        known if known == id => modes.push(mode.clone()),
-                        _ => errors.at(mode.span(), format!("mode `{mode}` is declared twice")),
-                    }
-                }
+                self.modes.declared.get_or_insert_default();
+                names.iter().for_each(|name| self.modes.declare(name, errors));
             }
             ("", _) if argument.tokens.to_string().starts_with("skip ") => {
                 errors.at(argument.span, "expected `skip = \"pattern\"`");
@@ -147,11 +187,40 @@ impl Options {
         let mut spec =
             Spec::new(if self.is_bytes { Encoding::Bytes } else { Encoding::Text }, INITIAL_MODE);
         spec.max_states = self.max_states.unwrap_or(spec.max_states);
+        (spec.recovery, spec.skips_bom) = (self.recovery, self.skips_bom);
+        spec.allowed.clone_from(&self.allowed);
         let mode = |name: &Ident| Mode {
             name: name.unraw().to_string(),
             location: errors.locate(name.span()),
         };
-        spec.modes.extend(self.modes.iter().flatten().map(mode));
+        spec.modes.extend(self.modes.declared.iter().flatten().map(mode));
         spec
     }
+}
+
+fn choose<T: Copy>(
+    value: &Argument,
+    kind: &str,
+    known: &[(&str, T)],
+    errors: &mut Errors,
+) -> Option<T> {
+    let text = String::from_utf8_lossy(&value.text(errors)?.bytes).into_owned();
+    let found = known.iter().find(|(name, _)| *name == text);
+    if found.is_none() {
+        errors.unknown(value.span, kind, &text, known.iter().map(|&(name, _)| name));
+    }
+    found.map(|&(_, choice)| choice)
+}
+
+/// The arguments of `allow`. A name may have `_` for `-`, and may stand in quotes.
+pub(super) fn lints(names: &[Argument], errors: &mut Errors) -> Vec<Lint> {
+    let lint = |argument: &Argument| {
+        let name = argument.tokens.to_string().replace([' ', '"'], "").replace('_', "-");
+        let found = Lint::ALL.into_iter().find(|lint| lint.name() == name);
+        if found.is_none() {
+            errors.unknown(argument.span, "finding", &name, Lint::ALL.map(Lint::name).into_iter());
+        }
+        found
+    };
+    names.iter().filter_map(lint).collect()
 }

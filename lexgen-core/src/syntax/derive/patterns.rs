@@ -6,7 +6,8 @@ use syn::ext::IdentExt;
 use super::Errors;
 use super::arguments::Text;
 use crate::spec::{Definition, Encoding, HOW_TO_RAISE, Pattern, Spec};
-use crate::syntax::regex::{Case, Dialect, PatternError};
+use crate::syntax::regex::{Case, Dialect, PatternError, Translated, class_ranges};
+use crate::syntax::slips;
 
 pub(super) struct Patterns {
     encoding: Encoding,
@@ -42,23 +43,36 @@ impl Patterns {
             .map(|(known, text)| (&*known.name, &**text))
             .collect();
         for ((_, text), error) in definitions.iter().zip(this.dialect.define(&named)) {
-            if let (Some(text), Some(error)) = (text, error) {
-                this.report(text, error, errors);
+            match (text, error) {
+                (Some(text), Some(error)) => this.report(text, error, errors),
+                (Some(text), None) => warn_of_slips(text, errors),
+                (None, _) => {}
             }
         }
         this
     }
 
-    pub fn regex(&mut self, text: &Text, case: Case, errors: &mut Errors) -> Option<Pattern> {
+    pub fn regex(&mut self, text: &Text, case: Case, errors: &mut Errors) -> Option<Translated> {
+        self.translate(text, case, false, errors)
+    }
+
+    /// If it `is_closer`, `\1` stands for the fence.
+    pub fn translate(
+        &mut self,
+        text: &Text,
+        case: Case,
+        is_closer: bool,
+        errors: &mut Errors,
+    ) -> Option<Translated> {
         self.check_encoding(text, errors)?;
-        self.dialect
-            .pattern(&regex_source(text), case)
-            .map_err(|error| self.report(text, error, errors))
-            .ok()
+        warn_of_slips(text, errors);
+        let translated = self.dialect.translate(&regex_source(text), case, is_closer);
+        translated.map_err(|error| self.report(text, error, errors)).ok()
     }
 
     pub fn literal(&mut self, text: &Text, case: Case, errors: &mut Errors) -> Option<Pattern> {
         self.check_encoding(text, errors)?;
+        warn_of_unseen(text, errors);
         self.dialect
             .literal(&text.bytes, case)
             .map_err(|error| self.report(text, error, errors))
@@ -94,6 +108,7 @@ impl Patterns {
             }
             PatternError::Invalid(cause, place) => {
                 let source = regex_source(text);
+                let (cause, help) = cause.split_once('\n').unwrap_or((&cause, ""));
                 let mut error = errors.new_error(text.span, format!("invalid pattern: {cause}"));
                 let column = source[..place.start].chars().count() + 1;
                 let excerpt: String = source[place].chars().take(40).collect();
@@ -101,12 +116,29 @@ impl Patterns {
                     true => format!("at character {column} of the pattern"),
                     false => format!("at `{excerpt}`, character {column} of the pattern"),
                 });
-                if cause.contains("look-around") {
-                    error = error.with_help("use the option `followed_by` or `not_followed_by`");
-                }
+                error.help = Some(help.to_owned()).filter(|help| !help.is_empty());
                 errors.push(error);
             }
         }
+    }
+}
+
+fn warn_of_slips(text: &Text, errors: &mut Errors) {
+    warn_of_unseen(text, errors);
+    if text.bytes.contains(&b'-') {
+        for ranges in class_ranges(&regex_source(text)) {
+            slips::in_ranges(&ranges).for_each(|(_, warning)| errors.warn(text.span, warning));
+        }
+    }
+}
+
+fn warn_of_unseen(text: &Text, errors: &mut Errors) {
+    let pairs = text.written.chars().zip(text.written.chars().skip(1));
+    let mut suspects = pairs.filter(|&(before, it)| before.is_ascii() || !slips::is_joiner(it));
+    let warning =
+        suspects.find_map(|(_, it)| slips::unseen(it, || it.escape_unicode().to_string()));
+    if let Some(warning) = warning {
+        errors.warn(text.span, warning);
     }
 }
 

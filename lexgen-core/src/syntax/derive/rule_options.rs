@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::Errors;
 use super::arguments::{Argument, Form, Text, Usage};
-use super::options::ModeIds;
+use super::modes::Modes;
 use crate::spec::diagnostic::closest;
 use crate::spec::{ModeChange, ModeId};
 use crate::syntax::regex::Case;
@@ -16,7 +16,7 @@ const USAGE: Usage = Usage(&[
     ("ignore_ascii_case", "ignore_ascii_case"),
     ("callback", "callback = function"),
     ("skip", "skip"),
-    ("mode", "mode = A` or `mode(A, B)"),
+    ("mode", "mode = A`, `mode(A, B)` or `mode(*)"),
     ("push", "push = Mode"),
     ("pop", "pop"),
     ("begin", "begin = Mode"),
@@ -30,7 +30,7 @@ const USAGE: Usage = Usage(&[
 pub(super) struct RuleOptions {
     pub callback: Option<TokenStream>,
     pub priority: i64,
-    pub case: Case,
+    pub case: Option<Case>,
     pub skips: bool,
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
@@ -41,7 +41,7 @@ pub(super) struct RuleOptions {
 }
 
 impl RuleOptions {
-    pub fn parse(arguments: &[Argument], modes: &ModeIds, errors: &mut Errors) -> Self {
+    pub fn parse(arguments: &[Argument], modes: &Modes, errors: &mut Errors) -> Self {
         let mut options = Self::default();
         let mut given: Vec<(&str, String)> = Vec::new();
         for argument in arguments {
@@ -84,16 +84,26 @@ impl RuleOptions {
         options
     }
 
-    fn set(&mut self, name: &str, argument: &Argument, modes: &ModeIds, errors: &mut Errors) {
+    /// Whether the match itself must give the variant's fields.
+    pub fn fills_variant(&self) -> bool {
+        !self.skips && self.callback.is_none()
+    }
+
+    fn set(&mut self, name: &str, argument: &Argument, modes: &Modes, errors: &mut Errors) {
         match (name, &argument.form) {
             ("callback", Form::Assignment(_, value)) => self.callback = Some(value.tokens.clone()),
             ("callback", _) => self.callback = Some(argument.tokens.clone()),
             ("priority", Form::Assignment(_, value)) => {
                 self.priority = value.integer(errors).unwrap_or(0)
             }
-            ("ignore_case", Form::Word(_)) => self.case = Case::Ignore,
-            ("ignore_ascii_case", Form::Word(_)) => self.case = Case::IgnoreAscii,
+            ("ignore_case", Form::Word(_)) => self.case = Some(Case::Ignore),
+            ("ignore_ascii_case", Form::Word(_)) => self.case = Some(Case::IgnoreAscii),
             ("skip", Form::Word(_)) => self.skips = true,
+            ("mode", Form::List(_, names))
+                if names.len() == 1 && names[0].tokens.to_string() == "*" =>
+            {
+                self.modes.extend(modes.all());
+            }
             ("mode", Form::Assignment(_, value)) => self.modes.extend(mode(value, modes, errors)),
             ("mode", Form::List(_, names)) if !names.is_empty() => {
                 self.modes.extend(names.iter().filter_map(|name| mode(name, modes, errors)));
@@ -120,6 +130,12 @@ impl RuleOptions {
     }
 }
 
+/// Whether it says how the pattern matches or ranks.
+pub(super) fn is_about_matching(argument: &Argument) -> bool {
+    let others = ["callback", "skip", "mode", "push", "pop", "begin"];
+    argument.name().is_some_and(|name| USAGE.has(&name) && !others.contains(&&*name))
+}
+
 /// An argument that isn't an option is the callback, unless it looks like a misspelt option.
 /// `callback = name` settles any doubt.
 fn is_callback(argument: &Argument) -> bool {
@@ -134,14 +150,6 @@ fn is_callback(argument: &Argument) -> bool {
     }
 }
 
-fn mode(name: &Argument, modes: &ModeIds, errors: &mut Errors) -> Option<ModeId> {
-    let word = syn::ext::IdentExt::unraw(name.word(errors)?).to_string();
-    let found = modes.number_of(&word).map(ModeId);
-    if found.is_none() && modes.values.len() == 1 {
-        let error = errors.new_error(name.span, format!("unknown mode `{word}`"));
-        errors.push(error.with_help(format!("declare it with `#[lex(modes({word}))]`")));
-    } else if found.is_none() {
-        errors.unknown(name.span, "mode", &word, modes.values.iter().map(String::as_str));
-    }
-    found
+fn mode(name: &Argument, modes: &Modes, errors: &mut Errors) -> Option<ModeId> {
+    modes.find(name.word(errors)?, errors)
 }

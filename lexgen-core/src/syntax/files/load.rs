@@ -47,9 +47,9 @@ fn load_derive(source: Source, overrides: &Overrides) -> Result<Loaded, Error> {
     if let Some(flag) = flags.find(|flag| !FLAGS_FOR_DERIVES.contains(flag)) {
         return Err(Error::Message(format!("`--{flag}` is only for flex files, not for a derive")));
     }
-    let derive = rust::file::parse(source.text(), overrides)
+    let (derive, warnings) = rust::file::parse(source.text(), overrides)
         .map_err(|errors| Error::in_spec(&source, errors))?;
-    Ok(Loaded { source, front: Front::Derive(Box::new(derive)), warnings: Vec::new() })
+    Ok(Loaded { source, front: Front::Derive(Box::new(derive)), warnings })
 }
 
 impl Loaded {

@@ -1,5 +1,7 @@
 //! Diagnostics in rustc's style.
 
+use lexgen_runtime::__private::{Shown, unseen_name};
+
 use super::Source;
 use crate::spec::diagnostic::{Diagnostic, Location, Severity, inert};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
@@ -42,7 +44,7 @@ impl Source {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let mut group = Group::with_title(level.primary_title(inert(&diagnostic.message)));
+        let mut group = Group::with_title(level.primary_title(inert(&diagnostic.title())));
         let related = diagnostic.related.iter().map(|(at, label)| (*at, Some(label.as_str())));
         let marks = std::iter::once((diagnostic.location, None)).chain(related);
         let marks: Vec<_> = marks.map(|(at, label)| self.mark(at, label)).collect();
@@ -51,7 +53,20 @@ impl Source {
         }
         let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(inert_lines(note)));
         let help = diagnostic.help.iter().map(|help| Level::HELP.message(inert_lines(help)));
-        group.elements(notes.chain(help))
+        let unseen = self.unseen_note(diagnostic).map(|note| Level::NOTE.message(note));
+        group.elements(unseen.into_iter().chain(notes).chain(help))
+    }
+
+    /// A character that can't be seen, near an error, is likely its cause.
+    fn unseen_note(&self, diagnostic: &Diagnostic) -> Option<String> {
+        const NEAR: usize = 200;
+        let (before, after) = self.text().split_at_checked(diagnostic.location.start)?;
+        let [before, after] = [before.rsplit('\n').next()?, after.split('\n').next()?];
+        let mut near = after.chars().take(NEAR).chain(before.chars().rev().take(NEAR));
+        let unseen = Shown(near.find(|&character| unseen_name(character).is_some())?).to_string();
+        let is_news =
+            diagnostic.severity == Severity::Error && !diagnostic.message.contains(&unseen);
+        is_news.then(|| format!("this line holds {unseen}"))
     }
 
     /// Marks only the first line of what spans several.

@@ -166,3 +166,39 @@ fn trie(sequences: &[&[Utf8Range]]) -> Pattern {
         (!short.is_empty()).then_some(last_bytes).into_iter().chain(branches).collect(),
     )
 }
+
+/// The symbols that the pattern matches, if each match is one symbol.
+pub(super) fn one_symbol(pattern: &Pattern) -> Option<SymbolSet> {
+    match &crate::spec::shape::sequence(pattern)[..] {
+        [Pattern::Set(symbols)] => Some(symbols.clone()),
+        [Pattern::Alternation(parts)] => parts
+            .iter()
+            .try_fold(SymbolSet::default(), |all, part| Some(all.union(&one_symbol(part)?))),
+        [Pattern::Repeat { pattern, min: 1, max: Some(1), .. }] => one_symbol(pattern),
+        _ => None,
+    }
+}
+
+/// The symbols as a part of a class.
+pub(super) fn as_item(
+    symbols: &SymbolSet,
+    span: ast::Span,
+    encoding: Encoding,
+) -> ast::ClassSetItem {
+    let end = |symbol: Symbol| {
+        let kind = match symbol {
+            ..=0xFF if encoding == Encoding::Bytes => {
+                ast::LiteralKind::HexFixed(ast::HexLiteralKind::X)
+            }
+            _ => ast::LiteralKind::HexBrace(ast::HexLiteralKind::X),
+        };
+        ast::Literal { span, kind, c: char::from_u32(symbol).unwrap_or_default() }
+    };
+    let range = |&(first, last): &(Symbol, Symbol)| {
+        ast::ClassSetItem::Range(ast::ClassSetRange { span, start: end(first), end: end(last) })
+    };
+    ast::ClassSetItem::Union(ast::ClassSetUnion {
+        span,
+        items: symbols.ranges().iter().map(range).collect(),
+    })
+}

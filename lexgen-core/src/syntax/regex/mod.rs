@@ -3,13 +3,15 @@
 mod budget;
 mod classes;
 mod looks;
+mod parsed;
 mod translate;
 
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast;
 
 use self::budget::Budget;
+use self::parsed::Parsed;
 use self::translate::Translator;
 use crate::spec::{DEFAULT_MAX_STATES, Encoding, Pattern, SymbolSet};
 use crate::util::hash::Map;
@@ -35,7 +37,7 @@ pub enum Case {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PatternError {
-    /// The cause, and the bytes of the pattern that it is about.
+    /// The cause, perhaps with its mend on a second line, and the bytes of the pattern that it is about.
     Invalid(String, Range<usize>),
     UnknownName(String),
     /// With this one, the patterns expand to more than so many pieces.
@@ -44,11 +46,13 @@ pub enum PatternError {
     Inherited,
 }
 
-struct Parsed {
-    text: String,
-    ast: Ast,
-    /// The offsets of the `(?:name)` groups that stand for `(?&name)`, in order.
-    references: Vec<usize>,
+/// A pattern, and what its text shows that the pattern doesn't.
+pub struct Translated {
+    pub pattern: Pattern,
+    /// Whether it names nothing outside ASCII, as `\d` doesn't.
+    pub is_ascii: bool,
+    /// Whether `\1` stands where case is ignored, and whether where it isn't.
+    pub fence_cases: [bool; 2],
 }
 
 impl Dialect {
@@ -66,7 +70,7 @@ impl Dialect {
     pub fn define(&mut self, definitions: &[(&str, &str)]) -> Vec<Option<PatternError>> {
         let mut errors = Vec::new();
         for &(name, text) in definitions {
-            let parsed = Parsed::new(text, &mut self.budget);
+            let parsed = Parsed::new(text, false, &mut self.budget);
             errors.push(parsed.as_ref().err().cloned());
             self.definitions.insert(name.to_owned(), parsed.ok());
         }
@@ -84,7 +88,17 @@ impl Dialect {
     }
 
     pub fn pattern(&mut self, text: &str, case: Case) -> Result<Pattern, PatternError> {
-        let parsed = Parsed::new(text, &mut self.budget)?;
+        Ok(self.translate(text, case, false)?.pattern)
+    }
+
+    /// If it `is_closer`, `\1` stands for the fence.
+    pub fn translate(
+        &mut self,
+        text: &str,
+        case: Case,
+        is_closer: bool,
+    ) -> Result<Translated, PatternError> {
+        let parsed = Parsed::new(text, is_closer, &mut self.budget)?;
         Translator::new(self).whole(&parsed, case)
     }
 
@@ -109,45 +123,10 @@ impl Dialect {
     }
 }
 
-impl Parsed {
-    /// The parser doesn't know `(?&name)`, so it is given `(?:name)`, which keeps all offsets.
-    fn new(text: &str, budget: &mut Budget) -> Result<Self, PatternError> {
-        budget.spend(text.len() / 2)?;
-        let parse = |references: &[usize]| {
-            let mut patched = text.to_owned();
-            references.iter().for_each(|&at| patched.replace_range(at + 2..at + 3, ":"));
-            ast::parse::Parser::new()
-                .parse(&patched)
-                .map_err(|error| invalid(error.kind(), error.span()))
-        };
-        let mut references: Vec<_> = text.match_indices("(?&").map(|(at, _)| at).collect();
-        let mut ast = parse(&references)?;
-        if !references.is_empty() {
-            // Those inside a class or after a backslash were only characters.
-            let Ok(groups) = ast::visit(&ast, GroupStarts(Vec::new()));
-            references.retain(|at| groups.binary_search(at).is_ok());
-            ast = parse(&references)?;
-        }
-        Ok(Self { text: text.to_owned(), ast, references })
-    }
-}
-
-struct GroupStarts(Vec<usize>);
-
-impl ast::Visitor for GroupStarts {
-    type Output = Vec<usize>;
-    type Err = std::convert::Infallible;
-
-    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
-        if let Ast::Group(group) = ast {
-            self.0.push(group.span.start.offset);
-        }
-        Ok(())
-    }
-
-    fn finish(self) -> Result<Self::Output, Self::Err> {
-        Ok(self.0)
-    }
+/// For each class in the pattern, the ends of its ranges.
+pub fn class_ranges(text: &str) -> Vec<Vec<[char; 2]>> {
+    let parsed = Parsed::new(text, true, &mut Budget::new(DEFAULT_MAX_STATES));
+    parsed.map(|parsed| parsed.class_ranges()).unwrap_or_default()
 }
 
 fn invalid(cause: impl ToString, span: &ast::Span) -> PatternError {

@@ -1,11 +1,13 @@
 //! From a syntax tree to a [`Pattern`]. A named pattern takes on the flags of the place it is used.
 
-use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{
+    self, Ast, ClassSet, ClassSetItem, Flag, GroupKind, RepetitionKind, RepetitionRange,
+};
 
 use super::budget::Budget;
 use super::classes::{self, Flags};
-use super::{Case, Dialect, Parsed, PatternError, invalid, looks};
-use crate::spec::{Encoding, MAX_NESTING, Pattern, SymbolSet};
+use super::{Case, Dialect, Parsed, PatternError, Translated, invalid, looks};
+use crate::spec::{Encoding, FENCE, MAX_NESTING, Pattern, SymbolSet};
 use crate::util::hash::Map;
 
 pub(super) struct Translator<'a> {
@@ -21,9 +23,11 @@ pub(super) struct Translator<'a> {
     is_checking: bool,
     groups: u32,
     depth: usize,
+    is_ascii: bool,
+    fence_cases: [bool; 2],
 }
 
-type Translated = Result<Pattern, PatternError>;
+type Built = Result<Pattern, PatternError>;
 
 impl<'a> Translator<'a> {
     pub fn new(dialect: &'a mut Dialect) -> Self {
@@ -39,15 +43,18 @@ impl<'a> Translator<'a> {
             is_checking: false,
             groups: 0,
             depth: 0,
+            is_ascii: true,
+            fence_cases: [false; 2],
         }
     }
 
-    pub fn whole(mut self, parsed: &Parsed, case: Case) -> Translated {
+    pub fn whole(mut self, parsed: &Parsed, case: Case) -> Result<Translated, PatternError> {
         self.flags.case = case;
-        self.node(parsed, &parsed.ast)
+        let pattern = self.node(parsed, &parsed.ast)?;
+        Ok(Translated { pattern, is_ascii: self.is_ascii, fence_cases: self.fence_cases })
     }
 
-    pub fn check_definition(mut self, name: &'a str) -> Translated {
+    pub fn check_definition(mut self, name: &'a str) -> Built {
         let Some(Some(parsed)) = self.definitions.get(name) else {
             return Err(PatternError::Inherited);
         };
@@ -56,7 +63,7 @@ impl<'a> Translator<'a> {
         self.node(parsed, &parsed.ast)
     }
 
-    fn node(&mut self, parsed: &Parsed, ast: &Ast) -> Translated {
+    fn node(&mut self, parsed: &Parsed, ast: &Ast) -> Built {
         self.budget.spend(1)?;
         if self.depth == MAX_NESTING {
             return Err(invalid(format!("it nests more than {MAX_NESTING} deep"), ast.span()));
@@ -69,6 +76,13 @@ impl<'a> Translator<'a> {
             Ast::Alternation(alternation) => all(&alternation.asts).map(Pattern::Alternation),
             Ast::Repetition(repetition) => self.repetition(parsed, repetition),
             Ast::Group(group) => self.group(parsed, group),
+            Ast::ClassUnicode(class) if parsed.reference(&class.span).is_some() => {
+                self.reference(parsed.reference(&class.span).unwrap_or_default(), &class.span)
+            }
+            Ast::ClassPerl(class) if parsed.is_fence(&class.span) => {
+                self.fence_cases[usize::from(self.flags.case == Case::Exact)] = true;
+                Ok(Pattern::symbol(FENCE))
+            }
             leaf if self.is_checking && self.expanding.len() > 1 => {
                 self.leaf(parsed, leaf).map_err(|error| match error {
                     PatternError::TooLarge(_) => error,
@@ -81,7 +95,7 @@ impl<'a> Translator<'a> {
         pattern
     }
 
-    fn leaf(&mut self, parsed: &Parsed, ast: &Ast) -> Translated {
+    fn leaf(&mut self, parsed: &Parsed, ast: &Ast) -> Built {
         let pattern = match ast {
             Ast::Empty(_) => Ok(Pattern::EMPTY),
             Ast::Flags(set) => {
@@ -89,16 +103,27 @@ impl<'a> Translator<'a> {
                 Ok(Pattern::EMPTY)
             }
             Ast::Assertion(assertion) => looks::assertion(assertion, self.flags, self.encoding),
-            Ast::Literal(literal) => classes::literal(literal, self.flags, self.encoding),
+            Ast::Literal(literal) => {
+                self.is_ascii &= literal.c.is_ascii();
+                classes::literal(literal, self.flags, self.encoding)
+            }
             class => {
+                let mut class = class.clone();
+                if let Ast::ClassBracketed(bracketed) = &mut class {
+                    self.fill_in(parsed, &mut bracketed.kind)?;
+                }
                 // Printed from the tree, since the text means something else under `(?x)`.
                 let key = (class.to_string(), self.flags);
+                let is_wide = |mark: &&str| key.0.contains(mark);
+                let wide_marks = [r"\p", r"\P", r"\D", r"\S", r"\W", r"\x", r"\u", r"\U", "[^"];
+                self.is_ascii &=
+                    key.0.is_ascii() && key.0 != "." && !wide_marks.iter().any(is_wide);
                 self.budget.spend(key.0.len() / 8)?;
                 let (symbols, of) = match self.classes.get(&key) {
                     Some(known) => known.clone(),
                     None => {
                         self.budget.spend_on_class(&key.0, self.flags.case)?;
-                        let new = classes::class(&parsed.text, class, self.flags, self.encoding)?;
+                        let new = classes::class(&parsed.text, &class, self.flags, self.encoding)?;
                         self.budget.spend_on_members(&new.0, self.flags.case)?;
                         new
                     }
@@ -117,7 +142,7 @@ impl<'a> Translator<'a> {
         Ok(pattern)
     }
 
-    fn repetition(&mut self, parsed: &Parsed, repetition: &ast::Repetition) -> Translated {
+    fn repetition(&mut self, parsed: &Parsed, repetition: &ast::Repetition) -> Built {
         let (min, max) = match repetition.op.kind {
             RepetitionKind::ZeroOrOne => (0, Some(1)),
             RepetitionKind::ZeroOrMore => (0, None),
@@ -135,14 +160,9 @@ impl<'a> Translator<'a> {
         })
     }
 
-    fn group(&mut self, parsed: &Parsed, group: &ast::Group) -> Translated {
+    fn group(&mut self, parsed: &Parsed, group: &ast::Group) -> Built {
         let outer = self.flags;
-        let pattern = if parsed.references.binary_search(&group.span.start.offset).is_ok() {
-            self.reference(
-                &parsed.text[group.span.start.offset + 3..group.span.end.offset - 1],
-                &group.span,
-            )
-        } else if let GroupKind::NonCapturing(flags) = &group.kind {
+        let pattern = if let GroupKind::NonCapturing(flags) = &group.kind {
             self.set_flags(flags);
             self.node(parsed, &group.ast)
         } else {
@@ -162,7 +182,7 @@ impl<'a> Translator<'a> {
         pattern
     }
 
-    fn reference(&mut self, name: &str, span: &ast::Span) -> Translated {
+    fn reference(&mut self, name: &str, span: &ast::Span) -> Built {
         let is_own_text = self.expanding.len() == usize::from(self.is_checking);
         let (name, parsed) = match self.definitions.get_key_value(name) {
             Some((name, Some(parsed))) => (name.as_str(), parsed),
@@ -178,12 +198,60 @@ impl<'a> Translator<'a> {
         }
         self.used.insert(name.to_owned(), ());
         self.expanding.push(name);
+        let outer = self.flags;
         let pattern = self.node(parsed, &parsed.ast);
+        self.flags = outer;
         self.expanding.pop();
         pattern.map_err(|error| match error {
             PatternError::Invalid(cause, _) => invalid(cause, span),
             other => other,
         })
+    }
+
+    /// Puts its characters in the place of each named pattern in a class.
+    fn fill_in(&mut self, parsed: &Parsed, set: &mut ClassSet) -> Result<(), PatternError> {
+        match set {
+            ClassSet::Item(item) => self.fill_in_item(parsed, item),
+            ClassSet::BinaryOp(sides) => {
+                self.fill_in(parsed, &mut sides.lhs)?;
+                self.fill_in(parsed, &mut sides.rhs)
+            }
+        }
+    }
+
+    fn fill_in_item(
+        &mut self,
+        parsed: &Parsed,
+        item: &mut ClassSetItem,
+    ) -> Result<(), PatternError> {
+        let span = *item.span();
+        match (&mut *item, parsed.reference(&span)) {
+            (ClassSetItem::Bracketed(inner), _) => self.fill_in(parsed, &mut inner.kind),
+            (ClassSetItem::Union(all), _) => {
+                all.items.iter_mut().try_for_each(|it| self.fill_in_item(parsed, it))
+            }
+            (ClassSetItem::Perl(_), _) if parsed.is_fence(&span) => {
+                Err(invalid("`\\1` can't stand in a class", &span))
+            }
+            (ClassSetItem::Unicode(_), Some(name)) => {
+                // In a spec that names no patterns, these can only be meant as characters.
+                let symbols = match self.definitions.is_empty() {
+                    true => Some(format!("(?&{name})").chars().map(u32::from).collect()),
+                    false => classes::one_symbol(&self.reference(name, &span)?),
+                };
+                let too_wide = || {
+                    invalid(
+                        format!(
+                            "`{name}` can't stand in a class, since it isn't one character wide\nwrite it as an alternative beside the class"
+                        ),
+                        &span,
+                    )
+                };
+                *item = classes::as_item(&symbols.ok_or_else(too_wide)?, span, self.encoding);
+                Ok(())
+            }
+            _ => Ok(()),
+        }
     }
 
     fn set_flags(&mut self, flags: &ast::Flags) {

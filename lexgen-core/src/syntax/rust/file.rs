@@ -13,15 +13,23 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, ItemEnum, Meta, Token};
 
 /// The attributes that belong to the derive.
-pub(crate) const HELPERS: [&str; 5] = ["lex", "token", "regex", "nested", "fenced"];
+pub(crate) const HELPERS: [&str; 6] = ["lex", "token", "regex", "nested", "fenced", "fallback"];
 
-pub(crate) fn parse(text: &str, overrides: &Overrides) -> Result<Derive, Vec<Diagnostic>> {
+/// The lexer and its warnings.
+pub(crate) fn parse(
+    text: &str,
+    overrides: &Overrides,
+) -> Result<(Derive, Vec<Diagnostic>), Vec<Diagnostic>> {
     let item = find_enum(text, overrides).map_err(|error| vec![*error])?;
     refuse_conditional_rules(&item)?;
     let mut errors = Errors::for_file();
     let derive = Derive::with_limit(item.into(), overrides.max_states, &mut errors);
     errors.diagnostics.sort_by_key(|error| error.location);
-    if errors.diagnostics.is_empty() { Ok(derive) } else { Err(errors.diagnostics) }
+    if errors.diagnostics.is_empty() {
+        Ok((derive, errors.warnings))
+    } else {
+        Err(errors.diagnostics)
+    }
 }
 
 /// Only the compiler knows which conditions hold, and leaving such rules out would go unnoticed.

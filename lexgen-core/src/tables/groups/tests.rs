@@ -1,3 +1,4 @@
+use lexgen_runtime::__private::Around;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use regex_automata::nfa::thompson::backtrack::BoundedBacktracker;
@@ -8,7 +9,8 @@ use crate::syntax::regex::{Case, Dialect};
 
 fn pattern() -> impl Strategy<Value = String> {
     let leaf =
-        prop::sample::select(&["a", "b", "é", "[ab]", "[^a]", ""][..]).prop_map(str::to_owned);
+        prop::sample::select(&["a", "é", "[a ]", "[^a]", "", " ", r"\b", r"\B", "^", "$"][..])
+            .prop_map(str::to_owned);
     let repeat = || prop::sample::select(&["*", "+", "?", "*?", "+?", "??", "{2}", "{1,2}"][..]);
     leaf.prop_recursive(5, 20, 2, move |inner| {
         prop_oneof![
@@ -37,11 +39,11 @@ proptest! {
         let oracle = BoundedBacktracker::new(&format!("^(?:{text})$")).unwrap();
         let (mut cache, mut expected) = (oracle.create_cache(), oracle.create_captures());
         for (len, number) in (0..5).flat_map(|len| (0..3usize.pow(len)).map(move |number| (len, number))) {
-            let input: String = (0..len).map(|digit| ['a', 'b', 'é'][number / 3usize.pow(digit) % 3]).collect();
+            let input: String = (0..len).map(|digit| ['a', ' ', 'é'][number / 3usize.pow(digit) % 3]).collect();
             oracle.try_captures(&mut cache, &input, &mut expected).unwrap();
             if expected.is_match() {
                 let mut scratch = vec![0; groups.view().scratch_len()];
-                let found = groups.view().find(input.as_bytes(), &mut scratch);
+                let found = groups.view().find(input.as_bytes(), Around::EDGES, &mut scratch);
                 for group in 0..count {
                     let name = format!("g{}", group + 1);
                     let expected = expected.get_group_by_name(&name).map(|span| span.range());

@@ -2,7 +2,7 @@
 //!
 //! To run a further engine on all of this, add it to `ENGINES` and `lex` in `driver.rs`.
 
-mod program;
+pub mod program;
 
 use lexgen_core::__private::interpreter::{Interpreter, Match};
 use lexgen_core::__private::spec::ModeId;
@@ -82,6 +82,7 @@ fn item(interpreter: &Interpreter, input: &[u8], found: Match) -> Option<program
             true => (end, ""),
             false => (stop, if stop > start { tables.alive_in(state) } else { "" }),
         };
+        let alive = alive.trim_end_matches(|c| c != '\t');
         return Some([0, start, end, reached, alive.bytes().map(usize::from).sum()]);
     };
     (!spec.rule(rule).action.skips).then_some([rule.index() + 1, start, end, 0, 0])

@@ -28,26 +28,12 @@ pub struct Program<'a> {
 impl<'a> Program<'a> {
     /// The files stay in the folder `name` under `target/tmp`, to be looked at after a failure.
     pub fn build(name: &str, subjects: &'a [Subject], is_safe: bool) -> Self {
-        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("engines").join(name);
-        std::fs::create_dir_all(&folder).unwrap();
-        std::fs::write(folder.join("main.rs"), include_str!("driver.rs")).unwrap();
-        std::fs::write(folder.join("lexers.rs"), lexers(subjects)).unwrap();
-        std::fs::write(folder.join("runs"), runs(subjects)).unwrap();
-
-        let this = Self { folder, subjects };
-        let mut runtime = this.rustc();
-        runtime.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("../lexgen-runtime/src/lib.rs"));
-        runtime.args(["--crate-type=rlib", "--crate-name=lexgen", "--cap-lints=allow"]);
-        for feature in ["std", "alloc", "lexer"].into_iter().chain(is_safe.then_some("safe")) {
-            runtime.arg(format!("--cfg=feature=\"{feature}\""));
-        }
-        this.succeed(&mut runtime);
-        this.succeed(this.rustc().args([
-            "main.rs",
-            "--extern=lexgen=liblexgen.rlib",
-            "-Dwarnings",
-        ]));
-        this
+        let files = [
+            ("main.rs", include_str!("driver.rs").into()),
+            ("lexers.rs", lexers(subjects).into_bytes()),
+            ("runs", runs(subjects)),
+        ];
+        Self { folder: build(name, &files, is_safe), subjects }
     }
 
     pub fn run(&self) {
@@ -65,19 +51,36 @@ impl<'a> Program<'a> {
         );
         assert_eq!(progress.lines().count(), self.subjects.len());
     }
+}
 
-    fn rustc(&self) -> Command {
+/// Writes the files, builds `main.rs` with the runtime, and returns their folder.
+pub fn build(name: &str, files: &[(&str, Vec<u8>)], is_safe: bool) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("engines").join(name);
+    std::fs::create_dir_all(&folder).unwrap();
+    files.iter().for_each(|(name, content)| std::fs::write(folder.join(name), content).unwrap());
+    let rustc = |arguments: &[String]| {
         let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
-        rustc.current_dir(&self.folder).arg("--edition=2024").arg("--error-format=short");
+        rustc.current_dir(&folder).arg("--edition=2024").arg("--error-format=short");
         rustc.args(std::env::var_os("LEXGEN_OPTIMIZE").map(|_| "-O"));
-        rustc
-    }
-
-    fn succeed(&self, command: &mut Command) {
-        let output = command.output().unwrap();
-        let errors: String = String::from_utf8_lossy(&output.stderr).chars().take(6_000).collect();
-        assert!(output.status.success(), "in {}:\n{errors}", self.folder.display());
-    }
+        let output = rustc.args(arguments).output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        let errors: String = said
+            .lines()
+            .filter(|line| line.contains("error"))
+            .take(40)
+            .collect::<Vec<_>>()
+            .join("\n");
+        assert!(output.status.success(), "in {}:\n{errors}", folder.display());
+    };
+    let features = ["std", "alloc", "lexer"].into_iter().chain(is_safe.then_some("safe"));
+    let mut runtime: Vec<_> = features.map(|it| format!("--cfg=feature=\"{it}\"")).collect();
+    runtime.push(format!("{}/../lexgen-runtime/src/lib.rs", env!("CARGO_MANIFEST_DIR")));
+    runtime.extend(
+        ["--crate-type=rlib", "--crate-name=lexgen", "--cap-lints=allow"].map(String::from),
+    );
+    rustc(&runtime);
+    rustc(&["main.rs", "--extern=lexgen=liblexgen.rlib", "-Dwarnings"].map(String::from));
+    folder
 }
 
 /// A module for each subject and back end, and the list `LEXERS`.

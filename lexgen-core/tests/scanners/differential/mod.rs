@@ -96,7 +96,7 @@ fn run_lexgen(batch: &[Twins], workshop: &Workshop) -> String {
             let Scanner { front, module, support } =
                 scanner(&file, &|_| String::new(), Route::File).unwrap();
             let plan = plan(&file, Some(backend), Route::Macro);
-            let automaton = generate(&file.spec, &plan).unwrap().1.items;
+            let automaton = generate(&file.spec, &plan).unwrap().automaton.items;
             modules += &format!(
                 "mod {name}{seed} {{ {front} mod {module} {{ use runtime; {support} {automaton} }} }}\n"
             );

@@ -3,6 +3,7 @@
 use super::lexer::Lexer;
 use crate::spec::diagnostic::{Diagnostic, Location};
 use crate::spec::{Symbol, SymbolSet};
+use crate::syntax::slips;
 
 type Test = fn(&u8) -> bool;
 
@@ -35,6 +36,7 @@ impl Lexer<'_, '_> {
         let items = self.class_items(start);
         let mut rest = items.as_slice();
         let mut ranges = Vec::new();
+        self.warn_of_slips(&items);
         while let [item, later @ ..] = rest {
             rest = later;
             let set = match (item, later) {
@@ -58,6 +60,27 @@ impl Lexer<'_, '_> {
         }
         let set = SymbolSet::from_ranges(ranges);
         if is_negated { self.complement(&set) } else { set.intersection(&self.all_symbols()) }
+    }
+
+    fn warn_of_slips(&mut self, items: &[Item]) {
+        let (mut ranges, mut places, mut rest) = (Vec::new(), Vec::new(), items);
+        while !rest.is_empty() {
+            let &[Item::Symbol(first, from), Item::Dash, Item::Symbol(last, to), ..] = rest else {
+                rest = &rest[1..];
+                continue;
+            };
+            // Whoever writes an end by its number means it.
+            if let (Ok(first), Ok(last), ..3, ..3) =
+                (u8::try_from(first), u8::try_from(last), from.end - from.start, to.end - to.start)
+            {
+                ranges.push([first, last].map(char::from));
+                places.push(Location { end: to.end.max(from.end), ..from });
+            }
+            rest = &rest[3..];
+        }
+        for (index, warning) in slips::in_ranges(&ranges) {
+            self.problems.push(Diagnostic { location: places[index], ..warning });
+        }
     }
 
     fn class_items(&mut self, bracket: usize) -> Vec<Item> {

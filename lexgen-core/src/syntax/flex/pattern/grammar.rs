@@ -164,7 +164,7 @@ impl Grammar {
         Err(match self.peek() {
             Token::Slash => self.error(
                 "trailing context can't start inside parentheses or a definition",
-                "to match a slash, write `\\/`",
+                "for context, put the `/` outside all parentheses, as in `a/b` or `(a)/(b)`; to match a slash, write `\\/`",
             ),
             _ => Diagnostic::error(open, "this `(` is never closed")
                 .with_note("a pattern ends at its first blank outside quotes and classes")

@@ -2,7 +2,8 @@
 
 use super::lexer::{Lexer, Token};
 use crate::spec::diagnostic::Diagnostic;
-use crate::spec::{Encoding, Symbol, SymbolSet};
+use crate::spec::{Encoding, Lint, Symbol, SymbolSet};
+use crate::syntax::slips;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 impl Lexer<'_, '_> {
@@ -42,6 +43,13 @@ impl Lexer<'_, '_> {
     /// The symbols of the character `c` just taken, or of the escape that it starts.
     pub(super) fn symbols(&mut self, c: char, start: usize) -> Vec<Symbol> {
         let symbols = if c == '\\' { self.escape(start) } else { self.encode(c, start) };
+        let escaped = || match self.options.unicode {
+            true => c.escape_unicode().to_string(),
+            false => symbols.iter().map(|byte| format!("\\x{byte:02X}")).collect(),
+        };
+        if let Some(warning) = slips::unseen(c, escaped).filter(|_| !slips::is_joiner(c)) {
+            self.problems.push(Diagnostic { location: self.reader.since(start), ..warning });
+        }
         if self.options.seven_bit && symbols.iter().any(|&symbol| symbol > 0x7F) {
             let message = "a 7-bit scanner can't match this character";
             self.fail::<()>(start, message, "remove `%option 7bit` or `-7`");
@@ -175,7 +183,7 @@ impl Lexer<'_, '_> {
     /// Warns that the character since `start` is split into its UTF-8 bytes.
     pub(super) fn warn_of_bytes(&mut self, start: usize, consequence: &str, fix: &str) {
         let message = format!("this character is several bytes, and {consequence}");
-        let warning = Diagnostic::warning(self.reader.since(start), message);
+        let warning = Diagnostic::trap(Lint::NonAsciiClass, self.reader.since(start), message);
         self.problems.push(warning.with_help(format!("add `%option unicode`, or {fix}")));
     }
 }

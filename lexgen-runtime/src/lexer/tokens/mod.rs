@@ -1,7 +1,9 @@
 //! The tokens of a whole input, as a parser wants them.
 
+mod iter;
+
 use alloc::vec::Vec;
-use core::{fmt, mem, slice};
+use core::{fmt, mem};
 
 use super::{Lex, Lexer, Span};
 use crate::input::source::sealed::Sealed;
@@ -124,7 +126,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     /// Each token or error with its span.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = (Result<&T, &T::Error>, Span)> + Clone {
-        Iter { part: &self.first, entries: self.first.counted().iter(), rest: self.rest.iter() }
+        self.into_iter()
     }
 
     /// Each error with its index.
@@ -219,32 +221,4 @@ fn push_slowly<T, E>(
     rare.wide_spans.push((index, span));
     entries.push(Entry { token, start: 0, len: WIDE });
     entries
-}
-
-/// Written out, since a `flat_map` in a `for` loop costs as much as the lexing did.
-struct Iter<'a, T, E> {
-    part: &'a Part<T, E>,
-    entries: slice::Iter<'a, Entry<T>>,
-    rest: slice::Iter<'a, Part<T, E>>,
-}
-
-impl<'a, T, E> Iterator for Iter<'a, T, E> {
-    type Item = (Result<&'a T, &'a E>, Span);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            if let Some(entry) = self.entries.next() {
-                return Some((self.part.item(entry), self.part.span(entry)));
-            }
-            self.part = self.rest.next()?;
-            self.entries = self.part.counted().iter();
-        }
-    }
-}
-
-impl<T, E> Clone for Iter<'_, T, E> {
-    fn clone(&self) -> Self {
-        Self { part: self.part, entries: self.entries.clone(), rest: self.rest.clone() }
-    }
 }

@@ -5,14 +5,14 @@ use crate::spec::{Encoding, ModeId, RuleId};
 
 /// The automaton is in `state` at offset `at`, and sees `next`.
 #[derive(Clone, Copy)]
-pub(super) struct Stand {
+pub struct Stand {
     pub at: usize,
     pub state: StateId,
     pub next: ClassId,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Walker<'a> {
+pub struct Walker<'a> {
     pub dfa: &'a Dfa,
     pub input: &'a [u8],
 }
@@ -68,7 +68,7 @@ impl<'a> Walker<'a> {
 }
 
 /// The entries of a rule's `followed_by` and `not_followed_by`, where those are probed.
-pub(super) fn probe_entries(dfa: &Dfa, rule: RuleId) -> [Option<usize>; 2] {
+pub fn probe_entries(dfa: &Dfa, rule: RuleId) -> [Option<usize>; 2] {
     let modes = dfa.entries.partition_point(|entry| matches!(entry, Entry::Mode(_)));
     [Entry::FollowedBy(rule), Entry::NotFollowedBy(rule)]
         .map(|wanted| (modes..dfa.entries.len()).find(|&index| dfa.entries[index] == wanted))

@@ -13,3 +13,9 @@ pub fn include_lexer(input: TokenStream) -> TokenStream {
     let caller = proc_macro::Span::call_site().local_file();
     lexgen_core::__private::pipeline::include_lexer(input.into(), caller.as_deref()).into()
 }
+
+#[cfg(feature = "logos")]
+#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos(input: TokenStream) -> TokenStream {
+    lexgen_core::__private::pipeline::derive_logos(input.into()).into()
+}

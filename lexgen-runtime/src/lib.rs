@@ -59,11 +59,13 @@ pub use self::{
     lexer::Tokens,
 };
 
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+pub use self::input::logos;
+
 /// Everything generated code names, so that it needs no other path. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "alloc")]
-    pub use alloc::vec::Vec;
     pub use core::clone::Clone;
     pub use core::cmp::{Eq, PartialEq};
     pub use core::convert::From;
@@ -85,8 +87,9 @@ pub mod __private {
     #[cfg(all(feature = "lexer", not(lexgen_omit = "derive"), not(lexgen_omit = "groups")))]
     pub use crate::lexer::fields::Fields;
     pub use crate::search::*;
+    pub use crate::util::NoList;
     #[cfg(not(lexgen_omit = "derive"))]
-    pub use crate::util::{NoList, SmallList};
+    pub use crate::util::SmallList;
     #[cfg(all(feature = "lexer", not(lexgen_omit = "derive")))]
     pub use crate::{
         Error, Lex, Lexer,

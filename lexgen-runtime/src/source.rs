@@ -42,6 +42,7 @@ pub const FILES: &[(&str, &str)] = files![
     "incremental/record.rs",
     "input/buffer.rs",
     "input/lines.rs",
+    "input/logos.rs",
     "input/mod.rs",
     "input/source.rs",
     "input/unseen.rs",

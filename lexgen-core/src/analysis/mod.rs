@@ -19,7 +19,7 @@ use crate::automata::{Dfa, Example, Examples, Verdict};
 use crate::dynamic::interpreter::Interpreter;
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::probed_conditions;
-use crate::spec::{ModeChange, ModeId, RuleId, Spec};
+use crate::spec::{ModeChange, ModeId, Recovery, RuleId, Spec};
 use exact::{Letters, Machine, Search};
 
 /// A spec with its minimal automaton.
@@ -40,6 +40,10 @@ impl<'a> Analysis<'a> {
             if *change == ModeChange::Pop {
                 *change = ModeChange::Begin(ModeId(0));
             }
+        }
+        // No other spec could follow logos into the middle of a character.
+        if unstacked.recovery == Recovery::Bytes {
+            unstacked.recovery = Recovery::Attempt;
         }
         let lexer = Interpreter::new(unstacked)?;
         let dfa = &lexer.compiled.dfa;

@@ -5,6 +5,8 @@ mod build;
 mod derive;
 #[cfg(feature = "flex")]
 mod include;
+#[cfg(feature = "logos")]
+mod logos;
 #[cfg(feature = "files")]
 mod output;
 #[cfg(feature = "files")]
@@ -15,6 +17,8 @@ pub use self::build::{BuildError, Builder, build};
 pub use self::derive::derive_lex;
 #[cfg(feature = "flex")]
 pub use self::include::include_lexer;
+#[cfg(feature = "logos")]
+pub use self::logos::derive_logos;
 #[cfg(feature = "files")]
 pub use self::output::{is_up_to_date, write_output};
 #[cfg(feature = "files")]

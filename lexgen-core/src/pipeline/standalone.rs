@@ -32,6 +32,10 @@ pub fn standalone(loaded: &mut Loaded, options: StandaloneOptions) -> Result<Str
     let written = match &loaded.front {
         _ if options.no_actions => listing(loaded, options).map_err(|error| vec![error]),
         Front::Flex(file) => scanner(loaded, file, options).map_err(|error| vec![error]),
+        Front::Derive(chosen) if chosen.options.is_logos => {
+            let message = "a standalone file can't be made of a `#[derive(Logos)]`: use the package `lexgen-logos`, or move to `#[derive(Lex)]`";
+            return Err(Error::Message(message.to_owned()));
+        }
         Front::Derive(chosen) => derives(loaded, chosen, options),
     };
     let (text, warnings) = written.map_err(|errors| loaded.error(errors))?;

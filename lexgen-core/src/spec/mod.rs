@@ -53,6 +53,8 @@ pub enum Recovery {
     Attempt,
     /// The whole mistaken token.
     Token,
+    /// All that an attempt on bytes would read, up to a whole character, as in logos.
+    Bytes,
 }
 
 /// What a [`Symbol`] stands for.

@@ -127,6 +127,21 @@ impl Pattern {
         }
     }
 
+    /// Makes every repeat greedy, so that the rule offers its longest match.
+    pub fn make_greedy(&mut self) {
+        match self {
+            Self::Concat(parts) | Self::Alternation(parts) => {
+                parts.iter_mut().for_each(Self::make_greedy)
+            }
+            Self::Repeat { pattern, is_lazy, .. } => {
+                *is_lazy = false;
+                pattern.make_greedy();
+            }
+            Self::Group { pattern, .. } => pattern.make_greedy(),
+            _ => {}
+        }
+    }
+
     /// The pattern that matches the same strings backwards.
     pub fn reversed(&self) -> Self {
         let reverse = |pattern: &Self| Box::new(pattern.reversed());

@@ -8,6 +8,7 @@ mod keywords;
 pub mod lanes;
 mod packed;
 pub mod paths;
+mod recovery;
 mod wide;
 
 use lexgen_runtime::__private::{self as runtime, ClassId, Cut, Tables};
@@ -51,8 +52,8 @@ pub struct OwnedTables {
     pub alive: Packed,
     pub alive_names: String,
     pub fallbacks: Packed,
-    /// If an error spans more than a symbol.
-    pub bodies: Option<Packed>,
+    /// With the cells that the runtime needs for it.
+    pub recovery: (Recovery, Packed),
     pub skips_bom: bool,
     /// In the order of their actions.
     pub closers: Vec<OwnedCloser>,
@@ -118,7 +119,7 @@ impl OwnedTables {
             alive,
             alive_names,
             fallbacks: fallbacks(spec, actions),
-            bodies: bodies(spec, dfa),
+            recovery: (spec.recovery, recovery::pack(spec, dfa)),
             skips_bom: spec.skips_bom,
             closers: closers::of(spec, actions)?,
         })
@@ -147,9 +148,13 @@ impl OwnedTables {
             alive: self.alive.cells(),
             alive_names: &self.alive_names,
             fallbacks: self.fallbacks.cells(),
-            recovery: self.bodies.as_ref().map_or(runtime::Recovery::Symbol, |bodies| {
-                runtime::Recovery::Attempt { bodies: bodies.cells() }
-            }),
+            recovery: match (self.recovery.0, self.recovery.1.cells()) {
+                (Recovery::Symbol, _) => runtime::Recovery::Symbol,
+                (Recovery::Attempt | Recovery::Token, bodies) => {
+                    runtime::Recovery::Attempt { bodies }
+                }
+                (Recovery::Bytes, leads) => runtime::Recovery::Bytes { leads },
+            },
             skips_bom: self.skips_bom,
         }
     }
@@ -178,17 +183,6 @@ fn fallbacks(spec: &Spec, actions: &ActionIds) -> Packed {
     Packed::trimmed(
         modes.map(|mode| spec.fallback(mode).map_or(NO_ACTION, |it| actions.of(it))).collect(),
     )
-}
-
-/// By state: whether a failed attempt goes back to it.
-fn bodies(spec: &Spec, dfa: &Dfa) -> Option<Packed> {
-    let is_body = |state: StateId| {
-        spec.recovery == Recovery::Token
-            && state != StateId::DEAD
-            && dfa.row(state).contains(&state)
-    };
-    let bodies = || Packed::trimmed(dfa.states().map(|state| is_body(state).into()).collect());
-    (spec.recovery != Recovery::Symbol).then(bodies)
 }
 
 fn cuts(spec: &Spec, dfa: &Dfa, actions: &ActionIds) -> Packed {

@@ -66,6 +66,11 @@ pub enum Recovery<'t> {
     Attempt {
         bodies: Cells<'t>,
     },
+    /// All that the attempt read, and the next character too if a first byte like its own has an
+    /// edge, as in logos. By state, two cells: a bit for each byte from 0xC0 on.
+    Bytes {
+        leads: Cells<'t>,
+    },
 }
 
 /// A byte or a character of the input. At the end it has the edge's class and no length.

@@ -4,6 +4,8 @@
 pub mod buffer;
 #[cfg(feature = "lexer")]
 pub mod lines;
+#[cfg(feature = "logos")]
+pub mod logos;
 #[cfg(feature = "lexer")]
 pub mod source;
 pub mod unseen;

@@ -34,7 +34,19 @@ impl Search {
             attempt.stops_early = true;
             attempt
         } else {
-            let Recovery::Attempt { bodies } = tables.recovery else { return Some(last) };
+            let bodies = match tables.recovery {
+                Recovery::Symbol => return Some(last),
+                Recovery::Attempt { bodies } => bodies,
+                Recovery::Bytes { leads } => {
+                    let lead = input.get(last.stop).and_then(|byte| byte.checked_sub(0xC0));
+                    let cell = |lead: u8| {
+                        leads.get_or_zero(2 * last.last_state.index() + usize::from(lead / 32))
+                    };
+                    let is_begun = lead.is_some_and(|lead| cell(lead) >> (lead % 32) & 1 != 0);
+                    let len = if is_begun { tables.symbol_at(input, last.stop).len } else { 0 };
+                    return Some(Outcome { end: last.end.max(last.stop + len), ..last });
+                }
+            };
             let body = (!has_matched).then(|| self.last_body(tables, bodies, input, last.stop));
             let Some(Some(body)) = body else {
                 text.end = if has_matched { last.end } else { text.end.max(last.stop) };

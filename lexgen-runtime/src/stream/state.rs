@@ -17,7 +17,8 @@ use crate::util::{List, SmallList};
 
 const LENT: &str = "the extras are away only while a rule runs";
 
-pub(super) type Spanned<'b, T> = (Result<Lent<'b, T>, <T as Lex<'static>>::Error>, Span);
+type Item<'b, T> = Result<Lent<'b, T>, <T as Lex<'static>>::Error>;
+pub(super) type Spanned<'b, T> = (Item<'b, T>, Span);
 
 pub(super) struct State<T: Lex<'static>> {
     pub modes: OpenModes<T::Mode>,
@@ -69,7 +70,7 @@ impl<T: Lex<'static>> State<T> {
         token: Span,
         matched: usize,
         rule: impl FnOnce(&mut Lexer<'b, Lent<'b, T>>) -> Step<'b, Lent<'b, T>>,
-    ) -> (Option<Result<Lent<'b, T>, T::Error>>, usize)
+    ) -> (Option<Item<'b, T>>, usize)
     where
         T: Lend<'static, 'b>,
     {

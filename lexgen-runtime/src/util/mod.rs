@@ -10,9 +10,9 @@ mod small_list;
 pub mod stack;
 
 #[cfg(not(all(lexgen_omit = "derive", lexgen_omit = "patterns")))]
-pub use small_list::{NoList, SmallList};
+pub use small_list::SmallList;
 
-use core::ops::DerefMut;
+use core::ops::{Deref, DerefMut};
 
 /// A list whose inline capacity is not part of the bound.
 pub trait List<T>: Default + Clone + DerefMut<Target = [T]> {
@@ -33,6 +33,41 @@ impl<T: Clone> List<T> for alloc::vec::Vec<T> {
 
     fn truncate(&mut self, len: usize) {
         self.truncate(len);
+    }
+}
+
+/// A list with no size and no room.
+#[derive(Clone)]
+pub struct NoList<T>([T; 0]);
+
+impl<T> Default for NoList<T> {
+    #[inline]
+    fn default() -> Self {
+        Self([])
+    }
+}
+
+impl<T: Copy> List<T> for NoList<T> {
+    fn push(&mut self, _: T) -> bool {
+        false
+    }
+
+    fn truncate(&mut self, _: usize) {}
+}
+
+impl<T> Deref for NoList<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &[]
+    }
+}
+
+impl<T> DerefMut for NoList<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut []
     }
 }
 

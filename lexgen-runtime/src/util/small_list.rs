@@ -68,41 +68,6 @@ impl<T, const N: usize> DerefMut for SmallList<T, N> {
     }
 }
 
-/// A list with no size and no room.
-#[derive(Clone)]
-pub struct NoList<T>([T; 0]);
-
-impl<T> Default for NoList<T> {
-    #[inline]
-    fn default() -> Self {
-        Self([])
-    }
-}
-
-impl<T: Copy> List<T> for NoList<T> {
-    fn push(&mut self, _: T) -> bool {
-        false
-    }
-
-    fn truncate(&mut self, _: usize) {}
-}
-
-impl<T> Deref for NoList<T> {
-    type Target = [T];
-
-    #[inline]
-    fn deref(&self) -> &[T] {
-        &[]
-    }
-}
-
-impl<T> DerefMut for NoList<T> {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut [T] {
-        &mut []
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::{List, SmallList};

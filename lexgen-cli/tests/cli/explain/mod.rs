@@ -1,6 +1,7 @@
 mod check;
 mod diff;
 mod graph;
+mod logos;
 mod sample;
 mod trace;
 mod traps;

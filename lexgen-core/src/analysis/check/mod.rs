@@ -41,7 +41,7 @@ pub fn check(
         let is_shadowed = shadowed_rules
             .binary_search_by_key(&finding.rule, |shadowed| Some(shadowed.rule))
             .is_ok();
-        if is_shadowed && loaded.flex().is_none() {
+        if is_shadowed && loaded.is_lex_derive() {
             finding.diagnostic.severity = Severity::Error;
         }
         finding

@@ -53,8 +53,8 @@ impl Comparison<'_> {
                         }
                         tries += 1;
                         if tries == MOST_TRIES {
-                            let is_alike =
-                                self.specs[0].spec.recovery == self.specs[1].spec.recovery;
+                            let is_alike = self.specs[0].lexer.spec.recovery
+                                == self.specs[1].lexer.spec.recovery;
                             self.doubt = self
                                 .doubt
                                 .take()

@@ -4,6 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use crate::emit::number;
+use crate::spec::Recovery;
 use crate::tables::{KeywordTables, OwnedTables, Packed};
 
 /// A constant is copied into each code unit that uses it, and a static isn't. But only a
@@ -56,7 +57,12 @@ pub(super) fn tables(
     fields.retain(|(_, cells)| !cells.bytes.is_empty());
     let cell_fields = statics.fields(&fields);
     let alive_names = Some(&tables.alive_names).filter(|_| has_errors).into_iter();
-    let bodies = tables.bodies.as_ref().map(|bodies| statics.cells("bodies", bodies)).into_iter();
+    let cells = statics.cells("recovery", &tables.recovery.1);
+    let recovery = match tables.recovery.0 {
+        Recovery::Symbol => quote!(Symbol),
+        Recovery::Attempt | Recovery::Token => quote!(Attempt { bodies: #cells }),
+        Recovery::Bytes => quote!(Bytes { leads: #cells }),
+    };
     let skips_bom = tables.skips_bom.then(|| quote!(skips_bom: true,));
     let statics = statics.items;
     quote! {{
@@ -72,7 +78,7 @@ pub(super) fn tables(
             #wide_class
             #keywords
             #(alive_names: #alive_names,)*
-            #(recovery: __lexgen::Recovery::Attempt { bodies: #bodies },)*
+            recovery: __lexgen::Recovery::#recovery,
             #skips_bom
             ..__lexgen::Tables::EMPTY
         }

@@ -62,8 +62,8 @@ pub fn automaton(
     let (dfa, mut held_back) = (&compiled.dfa, HeldBack::default());
     let tables = data::tables(owned, is_for_derive, holds_back.then_some(&mut held_back));
     let failures = match compiled.layout.memoized {
-        _ if !is_for_derive => quote!(__lexgen::Vec<__lexgen::Failure>),
-        0 => quote!(__lexgen::NoList<__lexgen::Failure>),
+        // Other users have a list of their own.
+        states if states == 0 || !is_for_derive => quote!(__lexgen::NoList<__lexgen::Failure>),
         states => {
             let states = number(states);
             quote!(__lexgen::SmallList<__lexgen::Failure, { __lexgen::inline_failures(#states) }>)

@@ -1,6 +1,6 @@
 //! The parts of the runtime that only some specs use.
 
-use crate::spec::Spec;
+use crate::spec::{Recovery, Spec};
 use crate::tables::OwnedTables;
 use crate::tables::closers::Delimiters;
 
@@ -22,7 +22,7 @@ impl Parts {
                 "patterns",
                 tables.closers.iter().any(|it| matches!(it.delimiters, Delimiters::Pattern { .. })),
             ),
-            ("unmatched", tables.bodies.is_some() || !tables.fallbacks.bytes.is_empty()),
+            ("unmatched", spec.recovery != Recovery::Symbol || !tables.fallbacks.bytes.is_empty()),
             ("groups", has_groups),
         ];
         Self(uses.into_iter().filter_map(|(name, is_used)| is_used.then_some(name)).collect())

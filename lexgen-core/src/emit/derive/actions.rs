@@ -21,7 +21,7 @@ pub struct Actions<'a> {
     variants: Vec<&'a Variant>,
     /// The rules that only name a variant come first. One comparison then leads to a `match` of
     /// constants, which compiles to a look-up where a mixed one would be a mispredicted jump.
-    order: Vec<RuleId>,
+    pub(super) order: Vec<RuleId>,
     pub(super) plain: usize,
 }
 
@@ -111,25 +111,30 @@ impl<'a> Actions<'a> {
         unmade.map(|(variant, _)| self.construct(variant, &[])).collect()
     }
 
+    /// A closure from the id of a plain action to its token, if there are any.
+    pub(super) fn plain_tokens(&self) -> Option<TokenStream> {
+        let token = |rule: &RuleId| self.variant(*rule).map(|variant| self.construct(variant, &[]));
+        let rules = &self.order[..self.plain];
+        let (last, ids, tokens) =
+            (token(rules.last()?), (1..=self.plain).map(number), rules.iter().map(token));
+        Some(quote! {
+            |__id| match __id {
+                #(#ids => #tokens,)*
+                _ => #last,
+            }
+        })
+    }
+
     /// The step for `__action`, in a block labelled `'__step`.
     fn dispatch(&self) -> TokenStream {
         let numbered = |range: std::ops::Range<usize>| {
             range.map(|index| (number(index + 1), self.order[index]))
         };
-        let plain = self.plain.checked_sub(1).map(|last| {
-            let token =
-                |rule: RuleId| self.variant(rule).map(|variant| self.construct(variant, &[]));
-            let arms = numbered(0..self.plain).map(|(id, rule)| {
-                let token = token(rule);
-                quote!(#id => #token,)
-            });
-            let (last_id, last_token) = (number(self.plain), token(self.order[last]));
+        let plain = self.plain_tokens().map(|look_up| {
+            let last_id = number(self.plain);
             quote! {
                 if __action.is_within(#last_id) {
-                    break '__step __lexgen::Step::looked_up(__action, |__id| match __id {
-                        #(#arms)*
-                        _ => #last_token,
-                    });
+                    break '__step __lexgen::Step::looked_up(__action, #look_up);
                 }
             }
         });
@@ -214,12 +219,12 @@ impl<'a> Actions<'a> {
         self.derive.options.make_error.as_ref().map(|_| convert)
     }
 
-    fn variant(&self, rule: RuleId) -> Option<&'a Variant> {
+    pub(super) fn variant(&self, rule: RuleId) -> Option<&'a Variant> {
         self.derive.handlers[rule.index()].variant.map(|index| self.variants[index])
     }
 
     /// The variant with as many of `values` as it has fields.
-    fn construct(&self, variant: &Variant, values: &[TokenStream]) -> TokenStream {
+    pub(super) fn construct(&self, variant: &Variant, values: &[TokenStream]) -> TokenStream {
         // Not `Self`, after which a variant called `Error` or `Mode` could be an associated type.
         let (ty, name) = (&self.derive.input.ident, &variant.ident);
         let values = values.iter().take(variant.fields.len());
@@ -235,7 +240,7 @@ impl<'a> Actions<'a> {
 }
 
 /// A callback of the wrong type is reported at its rule.
-fn returned_at(span: Span) -> TokenStream {
+pub(super) fn returned_at(span: Span) -> TokenStream {
     quote_spanned!(Span::call_site().located_at(span)=> __returned)
 }
 

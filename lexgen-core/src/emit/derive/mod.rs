@@ -3,6 +3,8 @@
 mod actions;
 mod fields;
 mod lend;
+#[cfg(feature = "logos")]
+pub mod logos;
 mod modes;
 
 use proc_macro2::{Span, TokenStream};

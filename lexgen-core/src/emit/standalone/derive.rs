@@ -16,6 +16,7 @@ use crate::spec::diagnostic::{Diagnostic, Location};
 use crate::syntax::files::Source;
 use crate::syntax::flex::code::{Token, significant_tokens};
 use crate::syntax::rust::code::parse_text;
+use crate::syntax::rust::derives::{DeriveNames, Macro};
 use crate::syntax::rust::file::{HELPERS, refuse_conditional_rules, refuse_conditional_variants};
 
 /// The derive: from an enum, the path of the runtime and attributes for each item, to the items.
@@ -32,7 +33,8 @@ pub fn derives(source: &Source, expand: Expand, is_safe: bool) -> Result<String,
     let text = script.as_deref().unwrap_or(source.text());
     let mut syntax = parse_text::<syn::File>(text).map_err(|error| vec![*error])?;
     let (edits, errors, parts) = (Vec::new(), Vec::new(), Parts(vec!["derive", "tokens"]));
-    let mut expander = Expander { text, expand, edits, errors, parts };
+    let mut expander =
+        Expander { text, names: DeriveNames::of(&mut syntax), expand, edits, errors, parts };
     expander.visit_file_mut(&mut syntax);
     let Expander { edits, errors, parts, .. } = expander;
     if !errors.is_empty() {
@@ -72,6 +74,7 @@ fn without_crate_root(text: &str) -> String {
 
 struct Expander<'a> {
     text: &'a str,
+    names: DeriveNames,
     expand: Expand<'a>,
     edits: Vec<(Range<usize>, String)>,
     errors: Vec<Diagnostic>,
@@ -160,7 +163,10 @@ impl<'a> Expander<'a> {
         let tokens: Vec<_> = significant_tokens(&self.text[start..end]).collect();
         let is_derive =
             attribute.path().is_ident("derive") || attribute.path().is_ident("cfg_attr");
-        let index = tokens.iter().position(|token| token.text == "Lex").filter(|_| is_derive)?;
+        let index = tokens
+            .iter()
+            .position(|token| self.names.meaning(token.text) == Some(Macro::Lex))
+            .filter(|_| is_derive)?;
         let first = tokens[..index].iter().rposition(|token| matches!(token.text, "(" | ","))? + 1;
         let (from, to) = match (tokens[first - 1].text, tokens.get(index + 1)?.text) {
             (_, ",") => (tokens[first].start, tokens.get(index + 2)?.start),

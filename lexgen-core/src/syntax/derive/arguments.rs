@@ -77,7 +77,9 @@ fn argument_len(tokens: &[TokenTree], is_type: bool) -> usize {
     let is_word = |index: usize, word: &str| matches!(&tokens[index], TokenTree::Ident(ident) if ident == word);
     let mut value_start = if punct(1) == '=' { 2 } else { 0 };
     // Only in a type is `<` sure to be a bracket.
-    let mut in_type = is_type || value_start > 0 && (is_word(0, "error") || is_word(0, "extras"));
+    let mut in_type = is_type
+        || value_start > 0 && (is_word(0, "error") || is_word(0, "extras"))
+        || is_word(0, "type");
     let mut in_parameters = false;
     let mut depth = 0;
     for (index, token) in tokens.iter().enumerate().skip(value_start) {
@@ -101,7 +103,7 @@ fn argument_len(tokens: &[TokenTree], is_type: bool) -> usize {
 
 impl Argument {
     /// From at least one token.
-    fn new(tokens: &[TokenTree]) -> Self {
+    pub(super) fn new(tokens: &[TokenTree]) -> Self {
         let form = match tokens {
             // What a declarative macro puts around its arguments.
             [TokenTree::Group(group)]

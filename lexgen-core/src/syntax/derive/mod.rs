@@ -6,6 +6,8 @@ mod closers;
 mod empty;
 mod errors;
 pub mod fields;
+#[cfg(feature = "logos")]
+mod logos;
 pub mod modes;
 mod names;
 pub mod options;

@@ -39,6 +39,10 @@ pub struct Options {
     pub backend: Option<Backend>,
     pub krate: TokenStream,
     pub is_bytes: bool,
+    /// Whether the enum is written for logos, whose `make_error` gets only the lexer.
+    pub is_logos: bool,
+    /// For logos: each type parameter, and the type that the lexer has for it.
+    pub concrete_types: Vec<(Ident, TokenStream)>,
     pub error: Option<TokenStream>,
     /// The function that makes one of a `lexgen::Error`.
     pub make_error: Option<TokenStream>,
@@ -50,7 +54,7 @@ pub struct Options {
     pub modes: Modes,
     pub(super) case: Case,
     pub(super) allowed: Vec<Lint>,
-    recovery: Recovery,
+    pub(super) recovery: Recovery,
     skips_bom: bool,
     pub(super) max_states: Option<usize>,
     /// Each a pattern and its rule options.
@@ -64,6 +68,13 @@ pub enum SourceLifetime {
     Named(Lifetime),
     /// None of the enum's.
     None,
+}
+
+impl SourceLifetime {
+    pub(super) fn parse(value: &Argument) -> Option<Self> {
+        let none = || (value.tokens.to_string() == "none").then_some(Self::None);
+        syn::parse2(value.tokens.clone()).ok().map(Self::Named).or_else(none)
+    }
 }
 
 impl Options {
@@ -137,12 +148,9 @@ impl Options {
                 ];
                 self.recovery = choose(value, "way to recover", &forms, errors).unwrap_or_default();
             }
-            ("lifetime", Form::Assignment(_, value)) => match syn::parse2(value.tokens.clone()) {
-                Ok(name) => self.lifetime = Some(SourceLifetime::Named(name)),
-                Err(_) if value.tokens.to_string() == "none" => {
-                    self.lifetime = Some(SourceLifetime::None)
-                }
-                Err(_) => USAGE.refuse(argument, errors),
+            ("lifetime", Form::Assignment(_, value)) => match SourceLifetime::parse(value) {
+                None => USAGE.refuse(argument, errors),
+                lifetime => self.lifetime = lifetime,
             },
             ("allow", Form::List(_, names)) => self.allowed.extend(lints(names, errors)),
             ("extras", Form::Assignment(_, value)) => self.extras = value.rust_type(errors),

@@ -5,7 +5,8 @@ use syn::ext::IdentExt;
 
 use super::Errors;
 use super::arguments::Text;
-use crate::spec::{Definition, Encoding, HOW_TO_RAISE, Pattern, Spec};
+use crate::spec::diagnostic::{Diagnostic, Location};
+use crate::spec::{Definition, Encoding, HOW_TO_RAISE, Lint, Pattern, Spec};
 use crate::syntax::regex::{Case, Dialect, PatternError, Translated, class_ranges};
 use crate::syntax::slips;
 
@@ -79,6 +80,12 @@ impl Patterns {
             .ok()
     }
 
+    /// Says whether the next patterns start under `(?u)`.
+    #[cfg(feature = "logos")]
+    pub fn set_unicode(&mut self, is_unicode: bool) {
+        self.dialect.is_unicode = Some(is_unicode);
+    }
+
     pub fn into_definitions(mut self) -> Vec<Definition> {
         for definition in &mut self.definitions {
             definition.is_used = self.dialect.is_used(&definition.name);
@@ -120,6 +127,17 @@ impl Patterns {
                 errors.push(error);
             }
         }
+    }
+}
+
+/// For the text of a `#[token]`.
+pub(super) fn warn_if_pattern(text: &Text, errors: &mut Errors) {
+    let literal = String::from_utf8_lossy(&text.bytes);
+    if slips::is_pattern(&literal) {
+        let message =
+            format!("this looks like a regex, but a `#[token]` matches only the text {literal:?}");
+        let warning = Diagnostic::trap(Lint::PatternInToken, Location::default(), message);
+        errors.warn(text.span, warning.with_help("write `#[regex(…)]`"));
     }
 }
 

@@ -9,13 +9,11 @@ use super::arguments::{self, Argument, Form, Text};
 use super::attributes::Syntax;
 use super::names::{self, VariantOptions};
 use super::options::{Options, SourceLifetime};
-use super::patterns::{Patterns, regex_source};
+use super::patterns::{Patterns, regex_source, warn_if_pattern};
 use super::rule_options::{RuleOptions, is_about_matching};
 use super::{Errors, closers, empty, fields};
-use crate::spec::diagnostic::Diagnostic;
-use crate::spec::{Action, Closer, Lint, Pattern, Rank, Rule, RuleKind, Spec, probed_conditions};
+use crate::spec::{Action, Closer, Pattern, Rank, Rule, RuleKind, Spec, probed_conditions};
 use crate::syntax::regex::Case;
-use crate::syntax::slips;
 
 /// The Rust side of a rule.
 #[derive(Clone)]
@@ -207,13 +205,8 @@ impl RuleReader<'_> {
         if let Some((_, variant)) = variant.filter(|_| options.fills_variant()) {
             fields::warn_of_unused_groups(variant, &rule, &text, self.errors);
         }
-        let literal = String::from_utf8_lossy(&text.bytes);
-        if syntax == Syntax::Token && slips::is_pattern(&literal) {
-            let message = format!(
-                "this looks like a regex, but a `#[token]` matches only the text {literal:?}"
-            );
-            let warning = Diagnostic::trap(Lint::PatternInToken, rule.location, message);
-            self.errors.warnings.push(warning.with_help("write `#[regex(…)]`"));
+        if syntax == Syntax::Token {
+            warn_if_pattern(&text, self.errors);
         }
         self.add(rule, variant, options, text.span);
         Some(text)

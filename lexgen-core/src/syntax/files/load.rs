@@ -60,6 +60,11 @@ impl Loaded {
         }
     }
 
+    /// Whether it is an enum with our own attributes.
+    pub fn is_lex_derive(&self) -> bool {
+        matches!(&self.front, Front::Derive(derive) if !derive.options.is_logos)
+    }
+
     pub fn flex(&self) -> Option<&FlexFile> {
         match &self.front {
             Front::Flex(file) => Some(file),

@@ -17,6 +17,8 @@ const NOT_TEXT: &str = "it can match bytes that are not UTF-8, which needs `#[le
 pub(super) struct Flags {
     pub case: Case,
     pub unicode: bool,
+    /// Whether a letter above ASCII has its other cases even under `(?-u)`.
+    pub folds_wide_letters: bool,
     pub multi_line: bool,
     pub dot_matches_newline: bool,
     pub crlf: bool,
@@ -33,7 +35,7 @@ pub(super) fn literal(
             Encoding::Bytes => Ok(Pattern::symbol(byte)),
             Encoding::Text => Err(invalid(NOT_TEXT, &literal.span)),
         },
-        _ if flags.case == Case::Ignore && !flags.unicode && encoding == Encoding::Text => {
+        _ if flags.case == Case::Ignore && !flags.unicode && !flags.folds_wide_letters => {
             Ok(character(literal.c, Case::IgnoreAscii, encoding))
         }
         _ if flags.case == Case::Ignore && flags.unicode && encoding == Encoding::Bytes => {

@@ -19,6 +19,8 @@ use crate::util::hash::Map;
 /// Reads the patterns of one spec.
 pub struct Dialect {
     encoding: Encoding,
+    /// Whether patterns start under `(?u)`, if the encoding doesn't decide that.
+    pub is_unicode: Option<bool>,
     /// `None` for one that has a mistake of its own.
     definitions: Map<String, Option<Parsed>>,
     used: Map<String, ()>,
@@ -58,7 +60,14 @@ pub struct Translated {
 impl Dialect {
     pub fn new(encoding: Encoding) -> Self {
         let (definitions, used, classes) = Default::default();
-        Self { encoding, definitions, used, classes, budget: Budget::new(DEFAULT_MAX_STATES) }
+        Self {
+            encoding,
+            is_unicode: None,
+            definitions,
+            used,
+            classes,
+            budget: Budget::new(DEFAULT_MAX_STATES),
+        }
     }
 
     /// Lets the patterns grow as far as a spec with this limit may.
@@ -121,6 +130,13 @@ impl Dialect {
     pub fn is_used(&self, name: &str) -> bool {
         self.used.contains_key(name)
     }
+}
+
+/// The fewest characters in a match as the pattern is written, and whether it names each of them.
+#[cfg(feature = "logos")]
+pub fn least_characters(text: &str) -> (usize, bool) {
+    let parsed = Parsed::new(text, false, &mut Budget::new(DEFAULT_MAX_STATES));
+    parsed.map(|parsed| parsed::least_characters(&parsed.ast)).unwrap_or_default()
 }
 
 /// For each class in the pattern, the ends of its ranges.

@@ -85,6 +85,32 @@ fn explain(text: &str, error: &ast::Error) -> PatternError {
     invalid(cause, error.span())
 }
 
+/// The parser has bounded the depth.
+#[cfg(feature = "logos")]
+pub(super) fn least_characters(ast: &Ast) -> (usize, bool) {
+    use ast::RepetitionKind::{OneOrMore, Range};
+    use ast::RepetitionRange::{AtLeast, Bounded, Exactly};
+    match ast {
+        Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => (0, true),
+        Ast::Literal(_) => (1, true),
+        Ast::Group(group) => least_characters(&group.ast),
+        Ast::Alternation(all) => all.asts.iter().map(least_characters).min().unwrap_or_default(),
+        Ast::Concat(all) => (all.asts.iter().map(least_characters))
+            .fold((0, true), |sum, part| (part.0.saturating_add(sum.0), sum.1 && part.1)),
+        Ast::Repetition(repetition) => {
+            let (len, is_named) = least_characters(&repetition.ast);
+            match repetition.op.kind {
+                OneOrMore => (len, is_named),
+                Range(Exactly(min) | AtLeast(min) | Bounded(min, _)) => {
+                    (len.saturating_mul(min as usize), is_named)
+                }
+                _ => (0, true),
+            }
+        }
+        _ => (1, false),
+    }
+}
+
 struct Ranges(Vec<Vec<[char; 2]>>);
 
 impl ast::Visitor for Ranges {

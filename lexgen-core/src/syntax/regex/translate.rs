@@ -31,14 +31,18 @@ type Built = Result<Pattern, PatternError>;
 
 impl<'a> Translator<'a> {
     pub fn new(dialect: &'a mut Dialect) -> Self {
-        let Dialect { encoding, definitions, used, classes, budget } = dialect;
+        let Dialect { encoding, is_unicode, definitions, used, classes, budget } = dialect;
         Self {
             encoding: *encoding,
             definitions,
             used,
             classes,
             budget,
-            flags: Flags { unicode: *encoding == Encoding::Text, ..Flags::default() },
+            flags: Flags {
+                unicode: is_unicode.unwrap_or(*encoding == Encoding::Text),
+                folds_wide_letters: is_unicode.is_none() && *encoding == Encoding::Bytes,
+                ..Flags::default()
+            },
             expanding: Vec::new(),
             is_checking: false,
             groups: 0,
@@ -255,7 +259,7 @@ impl<'a> Translator<'a> {
     }
 
     fn set_flags(&mut self, flags: &ast::Flags) {
-        let Flags { case, unicode, multi_line, dot_matches_newline, crlf, swap_greed } =
+        let Flags { case, unicode, multi_line, dot_matches_newline, crlf, swap_greed, .. } =
             &mut self.flags;
         if let Some(ignores) = flags.flag_state(Flag::CaseInsensitive) {
             *case = if ignores { Case::Ignore } else { Case::Exact };

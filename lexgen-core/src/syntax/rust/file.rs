@@ -1,11 +1,11 @@
 //! Finds the lexer in a `.rs` file.
 
 use super::code::parse_text;
+use super::derives::{DeriveNames, Macro};
 use super::limits::Allowance;
 use crate::spec::diagnostic::{Diagnostic, Location};
 use crate::syntax::derive::{Derive, Errors};
 use crate::syntax::flex::Overrides;
-use crate::syntax::flex::code::significant_tokens;
 use std::ops::Range;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
@@ -20,10 +20,11 @@ pub(crate) fn parse(
     text: &str,
     overrides: &Overrides,
 ) -> Result<(Derive, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let item = find_enum(text, overrides).map_err(|error| vec![*error])?;
+    let (item, derive) = find_enum(text, overrides).map_err(|error| vec![*error])?;
     refuse_conditional_rules(&item)?;
     let mut errors = Errors::for_file();
-    let derive = Derive::with_limit(item.into(), overrides.max_states, &mut errors);
+    let parse = if derive == Macro::Logos { Derive::parse_logos } else { Derive::with_limit };
+    let derive = parse(item.into(), overrides.max_states, &mut errors);
     errors.diagnostics.sort_by_key(|error| error.location);
     if errors.diagnostics.is_empty() {
         Ok((derive, errors.warnings))
@@ -38,7 +39,8 @@ pub(crate) fn refuse_conditional_rules(item: &ItemEnum) -> Result<(), Vec<Diagno
         let parts = attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated);
         let mut parts = parts.into_iter().flatten().skip(1);
         attribute.path().is_ident("cfg_attr")
-            && parts.any(|part| HELPERS.iter().any(|name| part.path().is_ident(name)))
+            && parts
+                .any(|part| HELPERS.iter().chain(&["logos"]).any(|name| part.path().is_ident(name)))
     };
     let variants = item.variants.iter().flat_map(|variant| &variant.attrs);
     let conditional = item.attrs.iter().chain(variants).filter(holds_helper);
@@ -65,7 +67,7 @@ fn refuse<'a>(
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
-fn find_enum(text: &str, overrides: &Overrides) -> Result<ItemEnum, Box<Diagnostic>> {
+fn find_enum(text: &str, overrides: &Overrides) -> Result<(ItemEnum, Macro), Box<Diagnostic>> {
     let wanted = overrides.enum_name.as_deref();
     let error = |message: &str| Diagnostic::error(Location::default(), message);
     Allowance::default().admit(text)?;
@@ -77,12 +79,12 @@ fn find_enum(text: &str, overrides: &Overrides) -> Result<ItemEnum, Box<Diagnost
             false => *error,
         }
     })?;
-    let mut lexers = Lexers(Vec::new());
+    let mut lexers = Lexers(Vec::new(), DeriveNames::of(&mut file));
     lexers.visit_file_mut(&mut file);
-    let Lexers(mut lexers) = lexers;
-    let names: Vec<_> = lexers.iter().map(|lexer| format!("`{}`", lexer.ident)).collect();
+    let Lexers(mut lexers, _) = lexers;
+    let names: Vec<_> = lexers.iter().map(|(lexer, _)| format!("`{}`", lexer.ident)).collect();
     let choice = format!("choose among {} with `--enum NAME`", names.join(", "));
-    lexers.retain(|lexer| wanted.is_none_or(|name| lexer.ident == name));
+    lexers.retain(|(lexer, _)| wanted.is_none_or(|name| lexer.ident == name));
     match (lexers.as_slice(), wanted) {
         ([_], _) => Ok(lexers.remove(0)),
         // A limit is for one lexer.
@@ -92,8 +94,10 @@ fn find_enum(text: &str, overrides: &Overrides) -> Result<ItemEnum, Box<Diagnost
         ([], Some(name)) if !names.is_empty() => {
             Err(error(&format!("this file has no lexer `{name}`")).with_help(choice).into())
         }
-        ([], _) => Err(error("this file has no enum with `#[derive(Lex)]`").into()),
-        ([_, second, ..], _) => {
+        ([], _) => {
+            Err(error("this file has no enum with `#[derive(Lex)]` or `#[derive(Logos)]`").into())
+        }
+        ([_, (second, _), ..], _) => {
             let Range { start, end } = second.ident.span().byte_range();
             let message = "this file has more than one lexer";
             Err(Diagnostic::error(Location { start, end }, message).with_help(choice).into())
@@ -101,20 +105,12 @@ fn find_enum(text: &str, overrides: &Overrides) -> Result<ItemEnum, Box<Diagnost
     }
 }
 
-/// The enums that derive `Lex`, in modules and functions too.
-struct Lexers(Vec<ItemEnum>);
+/// The enums that derive a lexer, in modules and functions too.
+struct Lexers(Vec<(ItemEnum, Macro)>, DeriveNames);
 
 impl VisitMut for Lexers {
     fn visit_item_enum_mut(&mut self, item: &mut ItemEnum) {
-        let mut lists =
-            item.attrs.iter().filter_map(|attribute| attribute.meta.require_list().ok());
-        let derives_lex = lists.any(|list| {
-            (list.path.is_ident("derive") || list.path.is_ident("cfg_attr"))
-                && significant_tokens(&list.tokens.to_string()).any(|token| token.text == "Lex")
-        });
-        if derives_lex {
-            self.0.push(item.clone());
-        }
+        self.0.extend(self.1.macro_of(item).map(|derive| (item.clone(), derive)));
         visit_mut::visit_item_enum_mut(self, item);
     }
 }

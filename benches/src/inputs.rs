@@ -1,10 +1,6 @@
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::Path;
 
-use serde_json::Value;
-
-use crate::Result;
+use crate::{Crates, Result};
 
 /// Real text, of 500 KB or more.
 pub struct Input {
@@ -22,18 +18,13 @@ impl Input {
 
 /// Loads the inputs whose names are `wanted`. Cargo downloads the crates that hold them on first use.
 pub fn inputs(wanted: impl Fn(&str) -> bool) -> Result<Vec<Input>> {
-    let printed = cargo_metadata()?;
-    let metadata: Value = serde_json::from_str(&printed)?;
+    let crates = Crates::of(Path::new(env!("CARGO_MANIFEST_DIR")))?;
     let load = |&(name, ref origin): &(&'static str, Origin)| {
         let text = match *origin {
-            Origin::Metadata => printed.clone(),
-            Origin::IndentedMetadata => serde_json::to_string_pretty(&metadata)?,
+            Origin::Metadata => crates.printed.clone(),
+            Origin::IndentedMetadata => serde_json::to_string_pretty(&crates.metadata)?,
             Origin::Files { dependency, path, extensions } => {
-                let path = dependency_folder(&metadata, dependency)?.join(path);
-                let mut text = String::new();
-                append_files(&path, extensions, &mut text)
-                    .map_err(|error| format!("{}: {error}", path.display()))?;
-                text
+                crates.files(dependency, path, extensions)?.concat()
             }
         };
         Ok(Input { name, text })
@@ -87,48 +78,3 @@ const ORIGINS: &[(&str, Origin)] = &[
     ),
 ];
 
-fn cargo_metadata() -> Result<String> {
-    let output = Command::new(env!("CARGO"))
-        .args(["metadata", "--format-version=1"])
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .output()
-        .map_err(|error| format!("can't run `cargo metadata`: {error}"))?;
-    if !output.status.success() {
-        return Err(format!(
-            "`cargo metadata` failed:\n{}",
-            String::from_utf8_lossy(&output.stderr)
-        )
-        .into());
-    }
-    Ok(String::from_utf8(output.stdout)?)
-}
-
-/// Goes by the pinned version, since the graph may hold other versions of the same crate.
-fn dependency_folder(metadata: &Value, name: &str) -> Result<PathBuf> {
-    fn named<'a>(list: &'a Value, name: &'a str) -> impl Iterator<Item = &'a Value> {
-        list.as_array().into_iter().flatten().filter(move |item| item["name"] == name)
-    }
-    let find = || {
-        let this = named(&metadata["packages"], env!("CARGO_PKG_NAME")).next()?;
-        let version = named(&this["dependencies"], name)
-            .find_map(|item| item["req"].as_str()?.strip_prefix('='))?;
-        let package =
-            named(&metadata["packages"], name).find(|package| package["version"] == version)?;
-        Some(Path::new(package["manifest_path"].as_str()?).parent()?.to_owned())
-    };
-    Ok(find().ok_or(format!("benches/Cargo.toml pins no version of `{name}`"))?)
-}
-
-fn append_files(path: &Path, extensions: &[&str], text: &mut String) -> Result<()> {
-    if fs::metadata(path)?.is_dir() {
-        let mut entries =
-            fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-        entries.sort();
-        return entries.iter().try_for_each(|entry| append_files(entry, extensions, text));
-    }
-    if extensions.iter().any(|&extension| path.extension() == Some(extension.as_ref())) {
-        *text += &String::from_utf8_lossy(&fs::read(path)?);
-        text.push('\n');
-    }
-    Ok(())
-}

@@ -18,6 +18,7 @@
 //! # Ok::<(), lexgen_bench::Error>(())
 //! ```
 
+mod crates;
 mod filter;
 mod inputs;
 mod race;
@@ -25,6 +26,7 @@ mod table;
 
 use std::process::{Command, ExitCode, Output};
 
+pub use crates::Crates;
 pub use filter::Filter;
 pub use inputs::{Input, input_names, inputs};
 pub use race::{Race, Times, median};

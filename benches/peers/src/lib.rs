@@ -3,6 +3,7 @@
 #![allow(clippy::duplicated_attributes, reason = "each of logos's skips takes the same options")]
 
 mod consumer;
+pub mod shapes;
 mod source;
 
 pub use consumer::Consumer;

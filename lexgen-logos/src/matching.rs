@@ -3,7 +3,7 @@
 use core::any::TypeId;
 
 use lexgen_runtime::__private::{
-    ActionId, Automaton, Driver, EntryId, Failure, Input, Origin, SmallList, opaque,
+    ActionId, Automaton, Driver, EntryId, Failure, Hit, Input, Origin, SmallList, opaque,
 };
 
 use crate::{Lexer, Logos};
@@ -40,18 +40,31 @@ impl Place {
 
     #[cold]
     #[inline(never)]
-    fn search<A: Automaton + 'static>(&mut self, bytes: &[u8], start: usize) -> Option<ActionId> {
+    fn search<A: Automaton + 'static>(
+        &mut self,
+        bytes: &[u8],
+        action: ActionId,
+        start: usize,
+        end: usize,
+    ) -> Option<ActionId> {
+        let failed = Hit { action, start, end };
         (self.start, self.end) = (start, start);
         bytes.get(start)?;
-        let (input, mut other) =
-            (Input { bytes, is_complete: !self.is_partial }, Driver::default());
-        let driver =
-            if (self.owner)() == TypeId::of::<A>() { &mut self.driver } else { &mut other };
-        let outcome =
-            driver.search(A::TABLES, input, Origin::new(A::TABLES, bytes, start, EntryId(0)))?;
-        if other.slow_until() > 0 {
-            (self.driver, self.owner) = (other, TypeId::of::<A>);
+        // The debt of long failures is the same for every automaton.
+        if let Some(outcome) = self.driver.retreat(A::TABLES, bytes, failed) {
+            self.end = outcome.end;
+            return Some(outcome.action);
         }
+        let input = Input { bytes, is_complete: !self.is_partial };
+        let origin = Origin::new(A::TABLES, bytes, start, EntryId(0));
+        // Another automaton's failures stay until this one has some of its own.
+        let others = ((self.owner)() != TypeId::of::<A>()).then(|| self.driver.take_failures());
+        let outcome = self.driver.search(A::TABLES, input, origin);
+        match others {
+            Some(others) if self.driver.slow_until() == 0 => self.driver.put_failures(others),
+            _ => self.owner = TypeId::of::<A>,
+        }
+        let outcome = outcome?;
         if !self.is_partial {
             self.slow_until = self.driver.slow_until();
         }
@@ -68,16 +81,21 @@ where
     A: Automaton + 'static,
 {
     let (bytes, place) = (lexer.source.as_ref(), &mut lexer.place);
-    let mut start = place.end;
-    if start >= place.slow_until {
-        let hit = A::fast(bytes, start, EntryId(0));
+    let mut hit = Hit::none(place.end);
+    if place.end >= place.slow_until {
+        hit = A::fast(bytes, place.end, EntryId(0));
         if !hit.action.is_none() {
             (place.start, place.end) = (hit.start, hit.end);
             return Some(hit.action);
+        } else if hit.is_stray(A::TABLES, bytes) {
+            (place.start, place.end) = (hit.start, hit.start + 1);
+            return Some(ActionId::NONE);
+        } else if hit.start == bytes.len() {
+            (place.start, place.end) = (hit.start, hit.start);
+            return None;
         }
-        start = hit.start;
     }
-    place.search::<A>(bytes, start)
+    place.search::<A>(bytes, hit.action, hit.start, hit.end)
 }
 
 /// What `look_up`, a `match` of constants, makes of `action`. The compiler turns that into a table

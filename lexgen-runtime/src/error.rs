@@ -74,8 +74,15 @@ impl Error {
         Self { detail: message, ..Self::of_kind(ErrorKind::Rejected, span) }
     }
 
+    #[inline]
     pub(crate) fn of_kind(kind: ErrorKind, span: Range<usize>) -> Self {
         Self { kind, start: span.start, end: span.end, reached: span.end, found: END, detail: "" }
+    }
+
+    /// For a character of ASCII that starts no rule.
+    #[inline(always)]
+    pub(crate) fn stray(byte: u8, at: usize) -> Self {
+        Self { reached: at, found: byte.into(), ..Self::of_kind(ErrorKind::NoMatch, at..at + 1) }
     }
 
     #[inline]

@@ -5,6 +5,7 @@ use crate::dfa::ActionId;
 use crate::error::Error;
 use crate::input::source::{Source, Span};
 use crate::lexer::Lexer;
+use crate::lexer::behind::Previous;
 use crate::lexer::callback::Step;
 use crate::lexer::modes::Mode;
 use crate::stream::Stream;
@@ -42,6 +43,26 @@ pub trait Lex<'s>: Sized {
     /// The actions from 1 to this only name a variant: `act` doesn't look at the lexer for them.
     #[doc(hidden)]
     const PLAIN_ACTIONS: u32 = 0;
+
+    /// Up to this they at most put their text in a field too, and always give a token.
+    #[doc(hidden)]
+    const PURE_ACTIONS: u32 = 0;
+
+    /// Whether some rule has `after` or `not_after`.
+    #[doc(hidden)]
+    const ASKS_PREVIOUS: bool = false;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn as_previous(&self) -> Previous {
+        Previous(0)
+    }
+
+    /// False also if that can't be told.
+    #[doc(hidden)]
+    fn has_same_extras(_: &Self::Extras, _: &Self::Extras) -> bool {
+        false
+    }
 
     /// Whether some rule's groups depend on the symbol after its token.
     #[doc(hidden)]

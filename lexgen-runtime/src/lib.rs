@@ -72,7 +72,7 @@ pub mod __private {
     pub use core::default::Default;
     pub use core::fmt::Debug;
     pub use core::hash::Hash;
-    pub use core::marker::Copy;
+    pub use core::marker::{Copy, PhantomData};
     pub use core::ops::Range;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32, usize};
@@ -93,11 +93,13 @@ pub mod __private {
     #[cfg(all(feature = "lexer", not(lexgen_omit = "derive")))]
     pub use crate::{
         Error, Lex, Lexer,
+        lexer::behind::Previous,
         lexer::callback::{
             Hint, InferFromField, InferNothing, Never, Raw, Returned, Step, Unconverted, call,
             call_with,
         },
         lexer::modes::Mode,
+        lexer::peek::{Comparable, Incomparable},
         stream::lend::{CannotLend, Field, Lend, Replace},
         util::home::Inline,
     };

@@ -6,6 +6,9 @@ use crate::spec_options::SpecOptions;
 use crate::{CommandResult, Outcome, terminal};
 use lexgen_core::__private::analysis::check::{self, Finding, Sizes};
 use lexgen_core::__private::analysis::count;
+use lexgen_core::__private::analysis::describe_rule;
+use lexgen_core::__private::analysis::paths::{FastPath, fast_paths};
+use lexgen_core::__private::pipeline::compile;
 use lexgen_core::__private::spec::diagnostic::{Diagnostic, Severity};
 use lexgen_core::__private::syntax::files::{self, Colour, Error, Loaded, Source};
 use serde_json::{Value, json};
@@ -18,7 +21,7 @@ pub struct Arguments {
     spec: PathBuf,
     #[command(flatten)]
     levels: Levels,
-    /// Also print the size of each stage
+    /// Also print the size of each stage, and the fast paths that the spec gets
     #[arg(long)]
     stats: bool,
     /// How to print the findings
@@ -26,6 +29,11 @@ pub struct Arguments {
     format: Format,
     #[command(flatten)]
     options: SpecOptions,
+}
+
+struct Stats {
+    sizes: Sizes,
+    paths: Vec<FastPath>,
 }
 
 pub fn check(arguments: &Arguments) -> CommandResult {
@@ -43,9 +51,14 @@ fn check_spec(arguments: &Arguments) -> CommandResult {
     let loaded = files::load(Source::read(&[&arguments.spec])?, &arguments.options.overrides())?;
     let analysis = analyse(&loaded)?;
     let levels = &arguments.levels;
-    let (mut findings, sizes) = progress::during("checking", || {
+    let stats = || {
+        let (spec, is_derive) = (loaded.spec(), loaded.flex().is_none());
+        let paths = fast_paths(spec, &compile(spec)?, is_derive);
+        Ok(Stats { sizes: Sizes::new(&analysis)?, paths })
+    };
+    let (mut findings, stats) = progress::during("checking", || {
         let findings = check::check(&loaded, &analysis, |lint| levels.asks_for(lint))?;
-        Ok((findings, arguments.stats.then(|| Sizes::new(&analysis)).transpose()?))
+        Ok((findings, arguments.stats.then(stats).transpose()?))
     })
     .map_err(|error| loaded.error(vec![error]))?;
     findings.retain_mut(|finding| {
@@ -54,9 +67,9 @@ fn check_spec(arguments: &Arguments) -> CommandResult {
     });
     match arguments.format {
         Format::Pretty => {
-            terminal::print(|out| print_pretty(&loaded, &findings, sizes.as_ref(), out))?
+            terminal::print(|out| print_pretty(&loaded, &findings, stats.as_ref(), out))?
         }
-        Format::Json => json::print(&report_json(&loaded, &findings, sizes.as_ref()))?,
+        Format::Json => json::print(&report_json(&loaded, &findings, stats.as_ref()))?,
     }
     Ok(if count_of(Severity::Error, &findings) > 0 { Outcome::Finding } else { Outcome::Fine })
 }
@@ -64,7 +77,7 @@ fn check_spec(arguments: &Arguments) -> CommandResult {
 fn print_pretty(
     loaded: &Loaded,
     findings: &[Finding],
-    sizes: Option<&Sizes>,
+    stats: Option<&Stats>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     for Finding { diagnostic, .. } in findings {
@@ -79,7 +92,16 @@ fn print_pretty(
     if !findings.is_empty() {
         writeln!(out, "{}", totals.collect::<Vec<_>>().join(", "))?;
     }
-    out.write_all(sizes.map(size_table).unwrap_or_default().as_bytes())
+    let Some(Stats { sizes, paths }) = stats else { return Ok(()) };
+    writeln!(out, "{}\nfast paths:", size_table(sizes))?;
+    for FastPath { name, is_taken, lost_by, cause } in paths {
+        writeln!(out, "  {name:<16}{}", if *is_taken { "yes" } else { "no" })?;
+        for &rule in lost_by {
+            let but = if *is_taken { "but not for" } else { "because of" };
+            writeln!(out, "    {but} {}, which {cause}", describe_rule(loaded.spec(), Some(rule)))?;
+        }
+    }
+    Ok(())
 }
 
 pub fn size_table(sizes: &Sizes) -> String {
@@ -102,7 +124,7 @@ fn figures(sizes: &Sizes) -> [(usize, &'static str, &'static str); 6] {
     ]
 }
 
-fn report_json(loaded: &Loaded, findings: &[Finding], sizes: Option<&Sizes>) -> Value {
+fn report_json(loaded: &Loaded, findings: &[Finding], stats: Option<&Stats>) -> Value {
     let spec = loaded.spec();
     let finding_json = |finding: &Finding| {
         let mut value = diagnostic_json(finding.lint.name(), &finding.diagnostic, &loaded.source);
@@ -111,7 +133,13 @@ fn report_json(loaded: &Loaded, findings: &[Finding], sizes: Option<&Sizes>) -> 
         value
     };
     let mut report = json!({ "findings": findings.iter().map(finding_json).collect::<Vec<_>>() });
-    if let Some(sizes) = sizes {
+    if let Some(Stats { sizes, paths }) = stats {
+        let path = |FastPath { name, is_taken, lost_by, cause }: &FastPath| {
+            let rules: Vec<_> = lost_by.iter().map(|&rule| json::rule(spec, Some(rule))).collect();
+            let cause = (!rules.is_empty()).then_some(cause);
+            json!({ "name": name, "taken": is_taken, "lost_by": rules, "cause": cause })
+        };
+        report["fast_paths"] = paths.iter().map(path).collect();
         report["stats"] =
             figures(sizes).into_iter().map(|(figure, key, _)| (key, figure)).collect();
     }

@@ -22,6 +22,9 @@ pub fn rule(spec: &Spec, rule: Option<RuleId>) -> Value {
 pub fn example(spec: &Spec, lexed: &Lexed) -> Value {
     let mut example = rule(spec, lexed.rule);
     example["mode"] = json!(spec.modes[lexed.mode.index()].name);
+    if let Some(variant) = spec.modes[lexed.mode.index()].after.first() {
+        example["following"] = json!(variant);
+    }
     example["input"] = json!(String::from_utf8_lossy(&lexed.input));
     if str::from_utf8(&lexed.input).is_err() {
         example["bytes"] = json!(lexed.input);

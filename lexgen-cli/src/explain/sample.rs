@@ -111,7 +111,10 @@ fn print_pretty(
                 write!(out, " {word} {}", quote_input(text))?;
             }
         }
-        if lexed.mode.index() > 0 {
+        if let Some(variant) = spec.modes[lexed.mode.index()].after.first() {
+            write!(out, "  {dim}following {variant}{dim:#}")?;
+        }
+        if lexed.mode.index() % spec.declared_modes() > 0 {
             write!(out, "  {dim}in {}{dim:#}", spec.modes[lexed.mode.index()].name)?;
         }
         writeln!(out)?;

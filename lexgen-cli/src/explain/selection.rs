@@ -20,7 +20,8 @@ impl Selection {
     /// The chosen modes, and the chosen rules that are active in one of them. Both are in order.
     pub fn resolve(&self, spec: &Spec) -> Result<(Vec<ModeId>, Vec<RuleId>), Error> {
         let modes = self.modes.iter().map(|name| find_mode(spec, name));
-        let mut modes: BTreeSet<_> = modes.collect::<Result<_, _>>()?;
+        let modes: Vec<_> = modes.collect::<Result<_, _>>()?;
+        let mut modes: BTreeSet<_> = modes.into_iter().flat_map(|it| spec.copies(it)).collect();
         if modes.is_empty() {
             modes.extend(spec.mode_ids());
         }
@@ -44,7 +45,7 @@ impl Selection {
 }
 
 pub fn find_mode(spec: &Spec, name: &str) -> Result<ModeId, Error> {
-    let names = spec.modes.iter().map(|mode| mode.name.as_str());
+    let names = spec.modes[..spec.declared_modes()].iter().map(|mode| mode.name.as_str());
     names.clone().position(|known| known == name).map(ModeId::new).ok_or_else(|| {
         let hint = match closest(name, names.clone()) {
             Some(known) => format!("did you mean `{known}`?"),

@@ -118,7 +118,7 @@ impl<'a> Printer<'a> {
             "{dim}{line:>4}:{column:<3}{dim:#} {style}{name}  {}{style:#}",
             quote_input(text)
         )?;
-        if found.mode.index() > 0 {
+        if found.mode.index() % self.spec.declared_modes() > 0 {
             write!(out, "  {dim}in {}{dim:#}", self.spec.modes[found.mode.index()].name)?;
         }
         writeln!(out)

@@ -32,10 +32,7 @@ impl Lexed {
         if self.start > 0 {
             text += &format!(" after {}", quote_input(&self.input[..self.start]));
         }
-        if spec.modes.len() > 1 {
-            text += &format!(" in mode {}", spec.modes[self.mode.index()].name);
-        }
-        text
+        text + &spec.in_mode(self.mode)
     }
 }
 

@@ -8,6 +8,7 @@ pub mod diff;
 mod exact;
 mod example;
 pub mod graph;
+pub mod paths;
 pub mod sample;
 mod text;
 pub mod trace;

@@ -111,9 +111,7 @@ impl Shadowed {
                 input += &format!(" {word} {}", quote_input(neighbour));
             }
         }
-        if spec.modes.len() > 1 {
-            input += &format!(" in mode {}", printable(&spec.modes[example.mode.index()].name));
-        }
+        input += &spec.in_mode(example.mode);
         let message = format!(
             "rule `{}` can never win: for example, {input} goes to `{}`",
             printable(&rule.name),

@@ -55,7 +55,9 @@ impl Interpreter {
     }
 
     pub fn matches_from<'i>(&self, input: &'i [u8], mode: ModeId, at: usize) -> Matches<'_, 'i> {
-        let cursor = Cursor::new(EntryId(mode.0), at);
+        let declared = mode.0 % self.spec.declared_modes() as u32;
+        let mut cursor = Cursor::new(EntryId(declared), at);
+        cursor.previous = mode.0 - declared;
         Matches { engine: self.engine(), effects: &self.effects, input, cursor }
     }
 }

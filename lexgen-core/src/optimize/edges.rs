@@ -5,6 +5,9 @@ use crate::spec::{Encoding, RuleId, Spec, SymbolSet};
 
 pub type ByteSet = [bool; 256];
 
+/// With more first bytes that depend on what is before, a way that ignores that doesn't pay.
+pub const MOST_VARYING_BYTES: usize = 16;
+
 pub fn count(set: &ByteSet) -> usize {
     set.iter().filter(|&&is_in| is_in).count()
 }
@@ -63,11 +66,29 @@ impl<'a> Edges<'a> {
         row
     }
 
+    /// The edges that all of these states have, and the number of bytes on which they differ. Those
+    /// are left to the table.
+    pub fn common_row(&self, states: &[StateId]) -> ([Target; 256], usize) {
+        let (mut row, mut varies) = (self.row(states[0]), [false; 256]);
+        for &other in states.iter().filter(|&&other| other != states[0]) {
+            self.row(other)
+                .iter()
+                .enumerate()
+                .for_each(|(byte, it)| varies[byte] |= *it != row[byte]);
+        }
+        (0..256).filter(|&byte| varies[byte]).for_each(|byte| row[byte] = Target::Table);
+        (row, count(&varies))
+    }
+
     /// Each target but `Stop`, with the bytes that lead there.
     pub fn grouped(&self, state: StateId) -> Vec<(Target, ByteSet)> {
+        Self::groups_of(&self.row(state))
+    }
+
+    pub fn groups_of(row: &[Target; 256]) -> Vec<(Target, ByteSet)> {
         let mut groups: Vec<(Target, ByteSet)> = Vec::new();
         let mut current = 0;
-        for (byte, &target) in self.row(state).iter().enumerate() {
+        for (byte, &target) in row.iter().enumerate() {
             if matches!(target, Target::Stop) {
                 continue;
             }

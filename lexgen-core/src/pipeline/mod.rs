@@ -64,7 +64,7 @@ pub fn generate(spec: &Spec, plan: &Plan) -> Result<Generated, Diagnostic> {
     Ok(Generated { compiled, automaton, warnings })
 }
 
-/// Only the automaton that [`generate`] prints, for tests of the stages.
+/// Only the automaton that [`generate`] prints.
 pub fn compile(spec: &Spec) -> Result<Compiled, Diagnostic> {
     let (actions, backend) = (ActionIds::in_source_order(spec), Some(Backend::Table));
     Ok(generate(spec, &Plan { actions, backend, is_for_derive: false, holds_back: true })?.compiled)

@@ -16,7 +16,7 @@ pub use lint::Lint;
 pub use pattern::{Neighbour, Pattern};
 pub use symbol_set::{Symbol, SymbolSet};
 
-use crate::spec::diagnostic::Location;
+use crate::spec::diagnostic::{Location, printable};
 use crate::util::id::define_id;
 
 define_id! {
@@ -69,6 +69,15 @@ pub enum Encoding {
 pub struct Mode {
     pub name: String,
     pub location: Location,
+    /// If it is the copy of a mode for the tokens that follow one of these variants. The declared
+    /// modes come first, and then all their copies for one list after another.
+    pub after: Vec<String>,
+}
+
+impl Mode {
+    pub fn new(name: String, location: Location) -> Self {
+        Self { name, location, after: Vec::new() }
+    }
 }
 
 /// A named pattern. Its uses are already expanded in the rules.
@@ -171,6 +180,9 @@ pub struct Action {
     /// The action may hand the match on to the runner-up, as flex's REJECT does.
     pub may_reject: bool,
     pub mode_change: Option<ModeChange>,
+    /// In a spec with `after`: how far the mode's copy for the next token lies from the mode.
+    /// `None` if no token comes of the match.
+    pub moves_entry: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,7 +197,7 @@ impl Spec {
     pub fn new(encoding: Encoding, initial_mode: &str) -> Self {
         Self {
             encoding,
-            modes: vec![Mode { name: initial_mode.to_owned(), location: Location::default() }],
+            modes: vec![Mode::new(initial_mode.to_owned(), Location::default())],
             rules: Vec::new(),
             definitions: Vec::new(),
             max_states: DEFAULT_MAX_STATES,
@@ -205,6 +217,23 @@ impl Spec {
 
     pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + use<> {
         (0..self.modes.len()).map(ModeId::new)
+    }
+
+    pub fn declared_modes(&self) -> usize {
+        self.modes.partition_point(|mode| mode.after.is_empty())
+    }
+
+    /// A declared mode, and its copies for the tokens that may come before.
+    pub fn copies(&self, mode: ModeId) -> impl Iterator<Item = ModeId> + use<> {
+        (mode.index()..self.modes.len()).step_by(self.declared_modes()).map(ModeId::new)
+    }
+
+    /// What to put after an example to say where it is lexed, if that needs saying.
+    pub fn in_mode(&self, mode: ModeId) -> String {
+        let Mode { name, after, .. } = &self.modes[mode.index()];
+        let after = after.first().map(|variant| format!(" following `{variant}`"));
+        let name = (self.declared_modes() > 1).then(|| format!(" in mode {}", printable(name)));
+        after.into_iter().chain(name).collect()
     }
 
     /// A sort key that puts the winner of a tie first.

@@ -9,6 +9,7 @@ pub mod lanes;
 mod packed;
 pub mod paths;
 mod recovery;
+pub mod retreats;
 mod wide;
 
 use lexgen_runtime::__private::{self as runtime, ClassId, Cut, Tables};
@@ -52,6 +53,8 @@ pub struct OwnedTables {
     pub alive: Packed,
     pub alive_names: String,
     pub fallbacks: Packed,
+    pub retreats: Packed,
+    pub previous: Packed,
     /// With the cells that the runtime needs for it.
     pub recovery: (Recovery, Packed),
     pub skips_bom: bool,
@@ -119,6 +122,13 @@ impl OwnedTables {
             alive,
             alive_names,
             fallbacks: fallbacks(spec, actions),
+            // A scanner, the only one with a default rule, backs up in its own way.
+            retreats: if spec.has_default_rule() {
+                Packed::new(&[])
+            } else {
+                retreats::pack(spec, dfa, actions)
+            },
+            previous: previous(spec, actions),
             recovery: (spec.recovery, recovery::pack(spec, dfa)),
             skips_bom: spec.skips_bom,
             closers: closers::of(spec, actions)?,
@@ -148,6 +158,8 @@ impl OwnedTables {
             alive: self.alive.cells(),
             alive_names: &self.alive_names,
             fallbacks: self.fallbacks.cells(),
+            retreats: self.retreats.cells(),
+            previous: self.previous.cells(),
             recovery: match (self.recovery.0, self.recovery.1.cells()) {
                 (Recovery::Symbol, _) => runtime::Recovery::Symbol,
                 (Recovery::Attempt | Recovery::Token, bodies) => {
@@ -183,6 +195,14 @@ fn fallbacks(spec: &Spec, actions: &ActionIds) -> Packed {
     Packed::trimmed(
         modes.map(|mode| spec.fallback(mode).map_or(NO_ACTION, |it| actions.of(it))).collect(),
     )
+}
+
+fn previous(spec: &Spec, actions: &ActionIds) -> Packed {
+    let mut cells = vec![0; actions.0.iter().max().map_or(0, |&last| last as usize + 1)];
+    for (rule, &action) in spec.rules.iter().zip(&actions.0) {
+        cells[action as usize] = rule.action.moves_entry.map_or(0, |offset| offset as u32 + 1);
+    }
+    Packed::trimmed(cells)
 }
 
 fn cuts(spec: &Spec, dfa: &Dfa, actions: &ActionIds) -> Packed {

@@ -73,10 +73,7 @@ impl<'a> Finder<'a> {
         if !example.before.is_empty() {
             text += &format!(" after {}", quote_input(&example.before));
         }
-        if self.spec.modes.len() > 1 {
-            text += &format!(" in mode {}", printable(&self.spec.modes[example.mode.index()].name));
-        }
-        text
+        text + &self.spec.in_mode(example.mode)
     }
 
     fn is_new(&self, lint: Lint, rule: RuleId) -> bool {

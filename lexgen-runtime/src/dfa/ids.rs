@@ -40,9 +40,22 @@ impl StateId {
 impl ActionId {
     pub const NONE: Self = Self(0);
 
+    /// No action, from a fast path that has stopped in `state`.
+    #[inline(always)]
+    pub const fn failed_in(state: StateId) -> Self {
+        Self(1 << 31 | state.0)
+    }
+
+    /// The reverse. It is the dead state for [`NONE`](Self::NONE).
+    #[cfg(not(lexgen_omit = "derive"))]
+    #[inline(always)]
+    pub const fn last_state(self) -> StateId {
+        StateId(self.0 << 1 >> 1)
+    }
+
     #[inline(always)]
     pub const fn is_none(self) -> bool {
-        self.0 == 0
+        self.0 as i32 <= 0
     }
 
     /// Whether it is among the first `count` actions.

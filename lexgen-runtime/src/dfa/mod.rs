@@ -14,7 +14,7 @@ mod walk;
 
 #[cfg(not(lexgen_omit = "derive"))]
 pub use accel::opaque;
-pub use accel::{ByteTest, bytes_at, skip_until, skip_while};
+pub use accel::{ByteTest, Run, bytes_at, padded};
 pub use cells::Cells;
 #[cfg(not(lexgen_omit = "choices"))]
 pub use choices::CHOICE_CELLS;

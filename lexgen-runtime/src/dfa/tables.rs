@@ -52,6 +52,10 @@ pub struct Tables<'t> {
     pub alive_names: &'t str,
     /// By mode: the action for text that no rule matches.
     pub fallbacks: Cells<'t>,
+    /// By state: the `Retreat` of an attempt that fails there.
+    pub retreats: Cells<'t>,
+    /// By action: 0 if it yields no token, or else one more than that token's `Previous`.
+    pub previous: Cells<'t>,
     pub recovery: Recovery<'t>,
     /// Whether a byte order mark at the start is passed over.
     pub skips_bom: bool,
@@ -104,6 +108,8 @@ impl<'t> Tables<'t> {
         alive: Cells::EMPTY,
         alive_names: "\n",
         fallbacks: Cells::EMPTY,
+        retreats: Cells::EMPTY,
+        previous: Cells::EMPTY,
         recovery: Recovery::Symbol,
         skips_bom: false,
     };
@@ -127,8 +133,8 @@ impl<'t> Tables<'t> {
     }
 
     #[cfg(not(lexgen_omit = "text"))]
-    #[inline]
-    fn class_of_wide(&self, code_point: u32) -> ClassId {
+    #[inline(always)]
+    pub(super) fn class_of_wide(&self, code_point: u32) -> ClassId {
         let [top, middle, leaves] = self.wide_class;
         let within = |block: u32, bits: u32| {
             (block << WIDE_BLOCK_BITS | bits & ((1 << WIDE_BLOCK_BITS) - 1)) as usize

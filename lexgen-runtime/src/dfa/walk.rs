@@ -1,6 +1,10 @@
 //! The fast path over tables: the table back end, and the cold parts of the match back end.
 
-use super::{ActionId, StateId, Symbol, Tables};
+#[cfg(not(lexgen_omit = "text"))]
+use super::bytes_at;
+use super::{ActionId, StateId, Tables};
+#[cfg(not(lexgen_omit = "text"))]
+use crate::input::utf8;
 
 impl Tables<'_> {
     /// Goes on with the token at `start`, from `state` at `at`, until there is no edge. Returns
@@ -14,28 +18,49 @@ impl Tables<'_> {
         mut at: usize,
     ) -> (ActionId, usize) {
         debug_assert!(start <= at && at <= input.len());
-        while at < input.len() {
-            let byte = input[at];
+        while let Some(&byte) = input.get(at) {
             let next = self.step(state, self.class_of_byte(byte));
             if !next.is_dead() {
-                state = next;
-                at += 1;
-            } else if self.is_text && byte >= 0x80 {
-                let Symbol { class, len } = self.symbol_at(input, at);
-                let next = self.step(state, class);
-                if next.is_dead() {
-                    break;
-                }
-                state = next;
-                at += len;
-            } else {
-                break;
+                (state, at) = (next, at + 1);
+                continue;
             }
+            #[cfg(not(lexgen_omit = "text"))]
+            if self.is_text && byte >= 0x80 {
+                let before = at;
+                (state, at) = self.walk_wide(input, state, at);
+                if at > before && input.get(at).is_some_and(u8::is_ascii) {
+                    continue;
+                }
+            }
+            break;
         }
         #[cfg(not(lexgen_omit = "choices"))]
         if self.is_conditional(state) {
             return (self.settle(state, input, at), at);
         }
-        (self.refine(self.action_in(state), input, start, at), at)
+        match self.action_in(state) {
+            ActionId::NONE => (ActionId::failed_in(state), at),
+            action => (self.refine(action, input, start, at), at),
+        }
+    }
+
+    /// Goes on until there is no edge, or a character of ASCII.
+    #[cfg(not(lexgen_omit = "text"))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk_wide(&self, input: &[u8], mut state: StateId, mut at: usize) -> (StateId, usize) {
+        loop {
+            let (code_point, len) = match bytes_at(input, at) {
+                Some(&[lead @ 0xC0..=0xDF, last]) => {
+                    (u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F), 2)
+                }
+                Some([0x80..=0xFF, _]) => utf8::decode(input, at),
+                _ => return (state, at),
+            };
+            let next = self.step(state, self.class_of_wide(code_point));
+            if next.is_dead() {
+                return (state, at);
+            }
+            (state, at) = (next, at + len);
+        }
     }
 }

@@ -119,7 +119,8 @@ where
 {
     /// Lexes all of `text`, with a starting value for the extras.
     pub fn new(text: &S, extras: X) -> Self {
-        let initial = Shared::new(State { modes: Default::default(), extras });
+        let initial =
+            Shared::new(State { modes: Default::default(), previous: Default::default(), extras });
         let list = List::new(Recorder::<T>::new(text, 0, &initial));
         Self { list, initial, text_len: text.bytes().len() }
     }

@@ -3,6 +3,7 @@
 use super::list::Entry;
 use crate::lex::Lex;
 use crate::lexer::Lexer;
+use crate::lexer::behind::Previous;
 use crate::lexer::modes::{Mode, OpenModes};
 use crate::util::home::Home;
 use crate::util::stack::shared::Shared;
@@ -20,6 +21,7 @@ pub(super) struct Record<T, M: Copy, X> {
 
 pub(super) struct State<M: Copy, X> {
     pub modes: OpenModes<M>,
+    pub previous: Previous,
     pub extras: X,
 }
 
@@ -54,6 +56,7 @@ impl<'s, T: Lex<'s, Extras: Clone + PartialEq>> Recorder<'s, T> {
     pub fn is_in(&self, state: &State<T::Mode, T::Extras>) -> bool {
         self.is_at_rest()
             && self.lexer.parts.get().is_some_and(|parts| parts.modes == state.modes)
+            && self.lexer.behind.current == state.previous
             && self.lexer.extras == state.extras
     }
 
@@ -65,6 +68,7 @@ impl<'s, T: Lex<'s, Extras: Clone + PartialEq>> Recorder<'s, T> {
             }
             self.saved = Shared::new(State {
                 modes: self.lexer.parts.make().modes.clone(),
+                previous: self.lexer.behind.current,
                 extras: self.lexer.extras.clone(),
             });
             self.unsaved_tokens = 0;
@@ -99,7 +103,7 @@ impl<M: Mode, X: Clone> State<M, X> {
     /// Makes `lexer` go on from `at` in this state.
     pub fn put<'s, T: Lex<'s, Mode = M, Extras = X>>(&self, lexer: &mut Lexer<'s, T>, at: usize) {
         lexer.move_to(at);
-        lexer.extras = self.extras.clone();
+        (lexer.behind.current, lexer.extras) = (self.previous, self.extras.clone());
         let parts = lexer.parts.make();
         (parts.modes, parts.queue) = (self.modes.clone(), Default::default());
         lexer.update_slow_until();

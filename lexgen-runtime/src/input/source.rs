@@ -18,6 +18,8 @@ pub(crate) mod sealed {
         fn is_boundary(&self, at: usize) -> bool;
         /// From bytes that are known to be of this kind.
         fn from_checked(bytes: &[u8]) -> &Self;
+        /// A piece of a stream's text, which its buffer has checked.
+        fn piece(text: &[u8], span: Span) -> &Self;
     }
 }
 
@@ -41,6 +43,16 @@ impl sealed::Sealed for str {
     fn from_checked(bytes: &[u8]) -> &Self {
         if bytes.is_empty() { "" } else { core::str::from_utf8(bytes).unwrap_or_default() }
     }
+
+    #[inline(always)]
+    fn piece(text: &[u8], span: Span) -> &Self {
+        #[cfg(feature = "safe")]
+        return Self::from_checked(&text[span]);
+        #[cfg(not(feature = "safe"))]
+        #[allow(unsafe_code)]
+        // SAFETY: a buffer for text shows only what it has found to be UTF-8.
+        &(unsafe { core::str::from_utf8_unchecked(text) })[span]
+    }
 }
 
 impl sealed::Sealed for [u8] {
@@ -62,5 +74,10 @@ impl sealed::Sealed for [u8] {
     #[inline]
     fn from_checked(bytes: &[u8]) -> &Self {
         bytes
+    }
+
+    #[inline(always)]
+    fn piece(text: &[u8], span: Span) -> &Self {
+        &text[span]
     }
 }

@@ -22,7 +22,7 @@ pub fn continues(byte: u8) -> bool {
 
 /// The code point at `at`, which holds a byte above ASCII, and its length.
 #[cfg(not(all(lexgen_omit = "tokens", lexgen_omit = "text")))]
-#[inline]
+#[inline(always)]
 pub fn decode(input: &[u8], at: usize) -> (u32, usize) {
     let low = |byte: u8| u32::from(byte & 0x3F);
     match input[at..] {

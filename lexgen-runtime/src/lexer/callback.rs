@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::num::{IntErrorKind, ParseFloatError, ParseIntError};
 
-use super::{Lex, Lexer, Span};
+use super::{Lex, Lexer, Peek, Span};
 use crate::dfa::{ActionId, opaque};
 use crate::error::Error;
 
@@ -54,6 +54,15 @@ impl<'s, T: Lex<'s>> Step<'s, T> {
     pub fn fail(lexer: &mut Lexer<'s, T>, error: Error) -> Self {
         Self::Fail(T::convert_error(lexer, error))
     }
+
+    #[inline(always)]
+    pub(crate) fn into_item(self) -> Option<Result<T, T::Error>> {
+        match self {
+            Self::Emit(token) => Some(Ok(token)),
+            Self::Fail(error) => Some(Err(error)),
+            Self::Skip => None,
+        }
+    }
 }
 
 /// Gives a closure's parameter its type.
@@ -62,9 +71,8 @@ pub fn call<'s, T: Lex<'s>, R>(
     lexer: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
-    // The parser may change the extras after a peek, and the lexer can't see that.
-    if core::mem::size_of::<T::Extras>() > 0 {
-        lexer.is_peek_valid = false;
+    if size_of::<T::Extras>() > 0 {
+        lexer.peek = Peek::Stale;
     }
     callback(lexer)
 }

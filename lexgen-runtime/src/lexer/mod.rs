@@ -1,6 +1,8 @@
 //! The iterator over a derived lexer's tokens.
 
 #[allow(missing_docs)]
+pub(crate) mod behind;
+#[allow(missing_docs)]
 pub(crate) mod callback;
 #[cfg(not(lexgen_omit = "closers"))]
 #[allow(missing_docs)]
@@ -14,6 +16,8 @@ pub(crate) mod margins;
 pub(crate) mod modes;
 #[cfg(feature = "rayon")]
 pub(crate) mod parallel;
+#[allow(missing_docs)]
+pub(crate) mod peek;
 pub(crate) mod queue;
 mod scan;
 mod spanned;
@@ -30,11 +34,13 @@ pub use tokens::Tokens;
 
 use core::fmt;
 
+use self::behind::Behind;
 use self::callback::Step;
 use self::margins::Margins;
 use self::modes::{Mode, OpenModes};
+use self::peek::{Peek, Peeked};
 use self::queue::Queue;
-use crate::dfa::{EntryId, Hit};
+use crate::dfa::{ActionId, EntryId, Hit};
 use crate::error::Error;
 use crate::input::source::Span;
 use crate::input::source::sealed::Sealed;
@@ -70,27 +76,34 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// While `end` is below this, `next` can't just take the fast path: the failure memo applies,
     /// or a queued or peeked token is waiting. So one comparison serves all three.
     pub(crate) slow_until: usize,
-    /// Whether taking the peeked item and its span is all that `next` would do.
-    is_peek_valid: bool,
+    /// Where the token before the current one ended.
+    pub(crate) gap_start: usize,
+    pub(crate) behind: Behind,
+    peek: Peek,
     driver: Driver<<T::Automaton as Automaton>::Failures>,
-    pub(crate) parts: <T::Mode as Mode>::Home<Parts<T, T::Error, T::Mode>>,
+    pub(crate) parts: <T::Mode as Mode>::Home<Parts<T, T::Error, T::Mode, T::Extras>>,
     /// The user's own state, for callbacks: `#[lex(extras = T)]`.
     pub extras: T::Extras,
 }
 
 /// What plain iteration never touches. A lexer without modes makes these when it first needs them.
-pub(crate) struct Parts<T, E, M: Copy> {
+pub(crate) struct Parts<T, E, M: Copy, X> {
     pub modes: OpenModes<M>,
     pub queue: Queue<T>,
-    peeked: Option<(Option<Result<T, E>>, Span)>,
+    peeked: Peeked<T, E, M, X>,
     /// How far matching has read, where that is more than one character past a token.
     pub reach: usize,
 }
 
-impl<T, E, M: Mode> Default for Parts<T, E, M> {
+impl<T, E, M: Mode, X> Default for Parts<T, E, M, X> {
     #[inline]
     fn default() -> Self {
-        Self { modes: OpenModes::default(), queue: Queue::default(), peeked: None, reach: 0 }
+        Self {
+            modes: OpenModes::default(),
+            queue: Queue::default(),
+            peeked: Peeked::NONE,
+            reach: 0,
+        }
     }
 }
 
@@ -105,7 +118,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             start,
             end: start,
             slow_until: 0,
-            is_peek_valid: false,
+            gap_start: start,
+            behind: Behind::default(),
+            peek: Peek::Stale,
             driver: Driver::default(),
             parts: Default::default(),
             extras,
@@ -145,7 +160,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        self.is_peek_valid = false;
+        self.peek = Peek::Stale;
         match self.take_resume_point().unwrap_or(self.end).checked_add(len) {
             Some(end) if self.source.is_boundary(end - self.base) => self.end = end,
             _ => panic!("`bump({len})` would end the token past the input or inside a character"),
@@ -166,7 +181,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         assert!(fits, "`less({len})` would end the token past its end or inside a character");
         self.note_reach(self.end + 1);
         self.take_resume_point();
-        (self.end, self.is_peek_valid) = (self.start + len, false);
+        (self.end, self.peek) = (self.start + len, Peek::Stale);
     }
 
     /// A lexer for another enum, with the same source, span and extras. It starts in its initial
@@ -178,10 +193,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Into<Other::Extras>,
     {
         let cursor = self.cursor();
-        let Self { source, base, margins, start, end, extras, .. } = self;
+        let Self { source, base, margins, start, end, gap_start, extras, .. } = self;
         let mut other = Lexer::<Other>::new(source, extras.into());
         if cursor > 0 || end > 0 {
-            (other.base, other.start, other.end) = (base, start, end);
+            (other.base, other.gap_start, other.start, other.end) = (base, gap_start, start, end);
         }
         if cursor != end {
             other.parts.make().queue.resume_at = Some(cursor);
@@ -225,7 +240,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn update_slow_until(&mut self) {
         let is_waiting = self.is_in_stream()
-            || self.is_peek_valid
+            || matches!(self.peek, Peek::Moves | Peek::HasEffects)
             || self.queue().is_some_and(|it| it.resume_at.is_some() || !it.entries.is_empty());
         self.slow_until = if is_waiting { usize::MAX } else { self.driver.slow_until() };
     }
@@ -236,7 +251,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if self.end < self.slow_until {
             return Hit::none(self.end);
         }
-        T::Automaton::fast(self.source.bytes(), self.end, self.mode().entry())
+        T::Automaton::fast(self.source.bytes(), self.end, self.entry())
     }
 
     /// Makes a match the current token, and runs its rule.
@@ -251,15 +266,63 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Step::fail(self, error)
     }
 
-    /// All that the fast path leaves undone at `start`. Gives a match, or else the next item.
+    /// `next`, once the current token has been left behind. The fast path's first answer may be `known`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self, mut known: Option<Hit>) -> Option<Item<'s, T>> {
+        loop {
+            let mut hit = match known.take() {
+                Some(hit) => hit,
+                None => self.match_fast(),
+            };
+            if hit.action.is_none() {
+                let bytes = self.source.bytes();
+                if self.peek == Peek::Moves {
+                    return self.take_peeked();
+                } else if hit.is_stray(T::Automaton::TABLES, bytes) {
+                    (self.start, self.end) = (hit.start, hit.start + 1);
+                    let error = T::convert_error(self, Error::stray(bytes[hit.start], hit.start));
+                    self.yields(None);
+                    return Some(Err(error));
+                } else if !T::HAS_END && hit.start >= bytes.len() && self.slow_until == 0 {
+                    (self.start, self.end) = (bytes.len(), bytes.len());
+                    return None;
+                }
+                hit = match self.next_slowly(hit.action, hit.start, hit.end) {
+                    Ok(hit) => hit,
+                    Err(item) => {
+                        self.yields_item(&item);
+                        return item;
+                    }
+                };
+            }
+            match self.run_rule(hit) {
+                Step::Emit(token) => {
+                    self.yields(Some(&token));
+                    return Some(Ok(token));
+                }
+                Step::Fail(error) => {
+                    self.yields(None);
+                    return Some(Err(error));
+                }
+                Step::Skip => {}
+            }
+        }
+    }
+
+    /// All that the fast path has left undone. Gives a match, or else the next item. A whole `Hit`
+    /// as the argument would have to lie in memory on the fast path too.
     #[cold]
     #[inline(never)]
-    fn next_slowly(&mut self, mut start: usize) -> Result<Hit, Option<Item<'s, T>>> {
-        let peeked = self.parts.get_mut().and_then(|parts| parts.peeked.take());
-        if let (Some((item, span)), true) = (peeked, self.is_peek_valid) {
-            (self.start, self.end, self.is_peek_valid) = (span.start, span.end, false);
-            self.update_slow_until();
-            return Err(item);
+    fn next_slowly(
+        &mut self,
+        action: ActionId,
+        start: usize,
+        end: usize,
+    ) -> Result<Hit, Option<Item<'s, T>>> {
+        if self.peek == Peek::HasEffects {
+            if let Some(item) = self.take_effects() {
+                return Err(item);
+            }
         }
         if let Some(item) = self.dequeue() {
             return Err(Some(item));
@@ -267,26 +330,28 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if self.is_in_stream() {
             return Err(None);
         }
-        start = self.take_resume_point().unwrap_or(start);
+        let failed = self.take_resume_point().map_or(Hit { action, start, end }, Hit::none);
         let len = self.source.bytes().len();
-        if start < len {
-            let found = self.search(self.mode().entry(), start);
+        if failed.start < len {
+            let found = self.search(self.entry(), failed);
             return found.map_err(|error| self.fail(error).into_item());
         }
         (self.start, self.end) = (len, len);
         self.update_slow_until();
         if T::HAS_END && !core::mem::replace(&mut self.parts.make().queue.has_ended, true) {
-            self.is_peek_valid = false;
+            self.peek = Peek::Stale;
             return Err(T::at_end(self).into_item().or_else(|| self.dequeue()));
         }
         Err(None)
     }
 
-    /// Matches at `start` on the slow path.
-    fn search(&mut self, entry: EntryId, start: usize) -> Result<Hit, Error> {
-        let (tables, bytes) = (T::Automaton::TABLES, self.source.bytes());
-        let origin = Origin::new(tables, bytes, start, entry);
-        let outcome = self.driver.search(tables, Input { bytes, is_complete: true }, origin);
+    /// Matches where the fast path has `failed`.
+    fn search(&mut self, entry: EntryId, failed: Hit) -> Result<Hit, Error> {
+        let (tables, bytes, start) = (T::Automaton::TABLES, self.source.bytes(), failed.start);
+        let outcome = self.driver.retreat(tables, bytes, failed).or_else(|| {
+            let origin = Origin::new(tables, bytes, start, entry);
+            self.driver.search(tables, Input { bytes, is_complete: true }, origin)
+        });
         let outcome = outcome.expect("a search waits only on incomplete input");
         self.note_reach(outcome.reach);
         self.update_slow_until();
@@ -309,20 +374,8 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let mut hit = self.match_fast();
-            if hit.action.is_none() {
-                hit = match self.next_slowly(hit.start) {
-                    Ok(hit) => hit,
-                    Err(item) => return item,
-                };
-            }
-            match self.run_rule(hit) {
-                Step::Emit(token) => return Some(Ok(token)),
-                Step::Fail(error) => return Some(Err(error)),
-                Step::Skip => {}
-            }
-        }
+        self.leave_behind(self.end);
+        self.advance(None)
     }
 }
 
@@ -330,8 +383,8 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
         let (driver, extras) = (self.driver.clone(), self.extras.clone());
         let mut clone =
-            Self { is_peek_valid: false, driver, parts: Default::default(), extras, ..*self };
-        clone.restore_steering(self.steering());
+            Self { peek: Peek::Stale, driver, parts: Default::default(), extras, ..*self };
+        clone.restore_steering(&mut self.steering());
         clone
     }
 }

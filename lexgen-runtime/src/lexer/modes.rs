@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use super::{Lex, Lexer, Span};
+use super::{Lex, Lexer, Peek, Span};
 use crate::dfa::EntryId;
 use crate::error::{Error, ErrorKind};
 use crate::search::ModeStack;
@@ -106,7 +106,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Replaces the current mode.
     #[inline]
     pub fn begin(&mut self, mode: T::Mode) {
-        self.is_peek_valid = false;
+        self.peek = Peek::Stale;
         let token = self.span();
         self.parts.make().modes.begin(mode, token);
     }
@@ -117,7 +117,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// [`ErrorKind::ModeStackFull`] past a depth of 2²⁴, or of 32 without the `alloc` feature.
     pub fn push(&mut self, mode: T::Mode) -> Result<(), Error> {
-        self.is_peek_valid = false;
+        self.peek = Peek::Stale;
         let token = self.span();
         self.parts.make().modes.push(mode, token)
     }
@@ -128,7 +128,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// [`ErrorKind::ModeStackEmpty`] if nothing was pushed. The mode is then kept.
     pub fn pop(&mut self) -> Result<(), Error> {
-        self.is_peek_valid = false;
+        self.peek = Peek::Stale;
         let token = self.span();
         self.parts.make().modes.pop(token)
     }

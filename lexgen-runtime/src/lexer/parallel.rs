@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use rayon::prelude::*;
 
+use super::behind::Previous;
 use super::tokens::Part;
 use super::{Lex, Lexer, Tokens};
 use crate::dfa::EntryId;
@@ -21,7 +22,7 @@ struct Piece<T, E> {
     start: usize,
     tokens: Part<T, E>,
     /// Where its lexer came to rest, or `None` if that ran out of tokens.
-    end: Option<usize>,
+    end: Option<(usize, Previous)>,
 }
 
 pub(crate) fn tokenize<'s, T>(source: &'s T::Source) -> Tokens<'s, T>
@@ -52,8 +53,9 @@ where
         tokens.append(seam, 0);
         if let Some(dropped) = meeting {
             tokens.append(piece.tokens, dropped);
-            let Some(end) = piece.end else { return tokens };
+            let Some((end, previous)) = piece.end else { return tokens };
             lexer = lexer_at(source, end);
+            lexer.behind.current = previous;
         }
     }
     tokens.append(lexer.tokenize_until(usize::MAX).0, 0);
@@ -67,7 +69,7 @@ impl<'s, T: Lex<'s, Error = E, Extras: Default>, E> Piece<T, E> {
         while has_more && !lexer.is_at_rest(source) {
             has_more = lexer.next().map(|item| tokens.push(item, lexer.span())).is_some();
         }
-        Self { start, tokens, end: has_more.then_some(lexer.end) }
+        Self { start, tokens, end: has_more.then_some((lexer.end, lexer.behind.current)) }
     }
 
     /// Moves the true lexer on, into `seam`, until it joins this piece. Returns how many of the
@@ -80,7 +82,9 @@ impl<'s, T: Lex<'s, Error = E, Extras: Default>, E> Piece<T, E> {
     ) -> Option<usize> {
         let mut copy = lexer_at::<T>(source, self.start);
         let mut passed = 0;
-        while !(lexer.end == copy.end && lexer.is_at_rest(source) && copy.is_at_rest(source)) {
+        let place = |lexer: &Lexer<'s, T>| (lexer.end, lexer.behind.current);
+        while !(place(lexer) == place(&copy) && lexer.is_at_rest(source) && copy.is_at_rest(source))
+        {
             if lexer.cursor() <= copy.cursor() {
                 let item = lexer.next()?;
                 seam.push(item, lexer.span());

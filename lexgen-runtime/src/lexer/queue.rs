@@ -1,6 +1,6 @@
 //! Tokens that callbacks add to the one they return.
 
-use super::{Lex, Lexer, Span};
+use super::{Lex, Lexer, Peek, Span};
 use crate::error::{Error, ErrorKind};
 use crate::input::source::sealed::Sealed;
 use crate::util::deque::Deque;
@@ -59,7 +59,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             if !self.parts.make().queue.entries.push(Entry { item, span, count, copy: T::clone }) {
                 return Err(Error::of_kind(ErrorKind::QueueFull, self.span()));
             }
-            self.is_peek_valid = false;
+            self.peek = Peek::Stale;
             self.slow_until = usize::MAX;
         }
         Ok(())
@@ -71,7 +71,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let (item, span) = queue.pop()?;
         queue.resume_at.get_or_insert(self.end);
         (self.start, self.end) = (span.start, span.end);
-        self.is_peek_valid = false;
+        self.peek = Peek::Stale;
         self.update_slow_until();
         Some(item.map_err(|error| T::convert_error(self, error)))
     }

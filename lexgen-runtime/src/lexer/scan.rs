@@ -64,11 +64,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             buffers = LaneBuffers::EMPTY;
             (lanes, wait_until) = (Some(Lanes::new(width, &mut buffers)), 0);
         }
-        let source = self.source;
+        // The lanes leave `end` after skipped text, so the last token's end is kept apart.
+        let (source, mut last_end) = (self.source, self.end);
         loop {
             let mut lexed = 0;
-            while self.end < wait_until || !self.is_plain() || !self.reads(source) {
-                let Some(item) = self.next() else { return false };
+            // It returns only at a token's end.
+            while self.end < wait_until
+                || !self.is_plain()
+                || !self.reads(source)
+                || self.end >= limit && self.end != last_end
+            {
+                self.leave_behind(last_end);
+                let Some(item) = self.advance(None) else { return false };
+                last_end = self.end;
                 each(item, self.span());
                 lexed += 1;
             }
@@ -78,7 +86,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             // A callback may rewind, and the lanes can't go back.
             let earliest = self.end;
             wait_until = match lanes.seek(self.source.bytes(), self.end, lexed) {
-                Ok(()) => self.take_from(lanes, &mut each).max(earliest),
+                Ok(()) => self.take_from(lanes, &mut last_end, &mut each).max(earliest),
                 Err(until) => until.min(limit),
             };
         }
@@ -95,12 +103,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     fn take_from(
         &mut self,
         lanes: &Lanes<'_, T::Automaton>,
+        last_end: &mut usize,
         each: &mut impl FnMut(Item<'s, T>, Span),
     ) -> usize {
         let source = self.source;
         for hit in lanes.hits() {
-            if hit.action.is_within(T::PLAIN_ACTIONS) {
+            if hit.action.is_within(T::PURE_ACTIONS) {
+                if T::PURE_ACTIONS > T::PLAIN_ACTIONS {
+                    (self.start, self.end) = (hit.start, hit.end);
+                }
                 if let Step::Emit(token) = T::act(self, hit.action) {
+                    *last_end = hit.end;
+                    self.yields(Some(&token));
                     each(Ok(token), hit.start..hit.end);
                 }
                 continue;
@@ -109,10 +123,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 self.end = hit.start;
                 return hit.start + 1;
             }
-            match self.run_rule(hit) {
-                Step::Emit(token) => each(Ok(token), self.span()),
-                Step::Fail(error) => each(Err(error), self.span()),
-                Step::Skip => {}
+            self.leave_behind(*last_end);
+            if let Some(item) = self.run_rule(hit).into_item() {
+                *last_end = self.end;
+                self.yields(item.as_ref().ok());
+                each(item, self.span());
             }
             if self.end != hit.end || !self.is_plain() || !self.reads(source) {
                 return 0;

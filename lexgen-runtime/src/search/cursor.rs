@@ -22,7 +22,7 @@ pub struct Match {
     /// None for text that no rule matches, that the default rule takes, or that follows an empty
     /// match. Also for an opener without a closer, and for a mode change that fails.
     pub action: ActionId,
-    /// The mode that it was lexed in.
+    /// The entry that it was lexed from.
     pub mode: EntryId,
     pub start: usize,
     pub end: usize,
@@ -35,6 +35,8 @@ pub struct Match {
 pub struct Cursor {
     pub at: usize,
     modes: ModeStack<EntryId, Vec<EntryId>>,
+    /// How far the last token moves the entry from the mode's own.
+    pub previous: u32,
     driver: Driver<Vec<Failure>, Waiting>,
     follows_empty_match: bool,
 }
@@ -64,7 +66,8 @@ impl Cursor {
         effects: &[Effect],
         input: Input,
     ) -> Option<Match> {
-        let (tables, mode, start) = (engine.tables(), self.mode(), self.at);
+        let (tables, mode, start) =
+            (engine.tables(), EntryId(self.mode().0 + self.previous), self.at);
         let unmatched = |end| (Hit { action: ActionId::NONE, start, end }, end);
         let (mut hit, stop) = if start < input.bytes.len() && self.follows_empty_match {
             unmatched(start + tables.symbol_at(input.bytes, start).len)
@@ -92,6 +95,10 @@ impl Cursor {
             .get(hit.action.index().wrapping_sub(1))
             .is_some_and(|&effect| self.apply(effect));
         let action = if is_token { hit.action } else { ActionId::NONE };
+        self.previous = match tables.previous.get_or_zero(action.index()) {
+            0 if is_token => self.previous,
+            cell => cell.saturating_sub(1),
+        };
         Some(Match { action, mode, start: hit.start, end: hit.end, stop })
     }
 
@@ -105,6 +112,7 @@ impl Cursor {
     /// Goes on at `at`, after bytes that are no text.
     pub fn jump_to(&mut self, at: usize) {
         (self.at, self.driver, self.follows_empty_match) = (at, Driver::default(), false);
+        self.previous = 0;
     }
 
     fn apply(&mut self, effect: Effect) -> bool {

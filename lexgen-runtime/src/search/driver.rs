@@ -18,7 +18,7 @@ pub struct Input<'i> {
 /// the input can grow, and else `()`.
 #[derive(Clone, Default)]
 pub struct Driver<L, W = ()> {
-    memo: Memo<L>,
+    pub(super) memo: Memo<L>,
     pub(super) waiting: W,
 }
 
@@ -132,5 +132,17 @@ impl<L: List<Failure>> Driver<L, Waiting> {
         if let Some((origin, _)) = &mut waiting.closing {
             origin.start -= dropped;
         }
+    }
+}
+
+/// For a lexer that changes its automaton. Failures hold for one, and their debt for all.
+#[cfg(feature = "logos")]
+impl<L: Default> Driver<L> {
+    pub fn take_failures(&mut self) -> L {
+        core::mem::take(&mut self.memo.failures)
+    }
+
+    pub fn put_failures(&mut self, failures: L) {
+        self.memo.failures = failures;
     }
 }

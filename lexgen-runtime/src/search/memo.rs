@@ -12,7 +12,7 @@
 //! The memo holds only the failed attempt's state, and steps it beside each later attempt. So no
 //! state fails twice at one position, as in Reps' "Maximal-munch tokenization in linear time", but
 //! the memory needed is one slot a state rather than one bit a state and byte. It doesn't pay for
-//! short failures, which are repeated.
+//! short failures, nor for the first few long ones, such as one unclosed comment: those are forgiven.
 
 use super::Outcome;
 use crate::dfa::{ClassId, StateId, Symbol, Tables};
@@ -20,6 +20,9 @@ use crate::util::List;
 
 /// A failure this short is cheaper to repeat than to track.
 const LONGEST_FORGOTTEN: usize = 32;
+
+/// Long failures may read the input this many times before any is remembered.
+const FORGIVEN_PASSES: usize = 4;
 
 /// How many failures to keep inline for an automaton with this many memoized states.
 pub const fn inline_failures(states: usize) -> usize {
@@ -42,22 +45,28 @@ pub struct Failure {
 
 /// What it knows holds only while the input stays the same: replace it after an edit.
 #[derive(Clone, Default)]
-pub struct Memo<L>(L);
+pub struct Memo<L> {
+    pub(super) failures: L,
+    /// Each forgiven failure moves this on by a share of its length, never past its own stop. So
+    /// together they read no more than [`FORGIVEN_PASSES`] times the input.
+    debt: usize,
+}
 
 impl<L: List<Failure>> Memo<L> {
     /// Before this position the fast path could repeat a long failure.
     #[inline]
     pub(super) fn until(&self) -> usize {
-        self.0.iter().fold(0, |until, failure| until.max(failure.stop))
+        self.failures.iter().fold(0, |until, failure| until.max(failure.stop))
     }
 
     /// Follows the input when its first `dropped` bytes are about to be taken away. No attempt
     /// may have started before `dropped` and still be open.
     pub(super) fn shift(&mut self, tables: &Tables, input: &[u8], dropped: usize) {
-        if self.0.iter().any(|failure| failure.at < dropped) {
+        self.debt = self.debt.saturating_sub(dropped);
+        if self.failures.iter().any(|failure| failure.at < dropped) {
             self.catch_up(tables, input, dropped);
         }
-        for failure in self.0.iter_mut() {
+        for failure in self.failures.iter_mut() {
             failure.at -= dropped;
             failure.stop -= dropped;
             failure.reach -= dropped;
@@ -65,12 +74,12 @@ impl<L: List<Failure>> Memo<L> {
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.failures.is_empty()
     }
 
     /// Moves what is known to `start`, and forgets what has died or merged on the way.
     pub(super) fn catch_up(&mut self, tables: &Tables, input: &[u8], start: usize) {
-        let (failures, mut kept) = (&mut self.0, 0);
+        let (failures, mut kept) = (&mut self.failures, 0);
         for index in 0..failures.len() {
             let mut failure = failures[index];
             while failure.at < start && start < failure.stop && !failure.state.is_dead() {
@@ -99,14 +108,29 @@ impl<L: List<Failure>> Memo<L> {
     }
 
     pub(super) fn find(&self, state: StateId, at: usize) -> Option<&Failure> {
-        self.0.iter().find(|failure| failure.probe == state && failure.at <= at && !state.is_dead())
+        self.failures
+            .iter()
+            .find(|failure| failure.probe == state && failure.at <= at && !state.is_dead())
     }
 
     /// Steps over the symbol at `at`.
     pub(super) fn step(&mut self, tables: &Tables, class: ClassId, at: usize) {
-        for failure in self.0.iter_mut().filter(|failure| failure.at <= at) {
+        for failure in self.failures.iter_mut().filter(|failure| failure.at <= at) {
             failure.probe = tables.step(failure.probe, class);
         }
+    }
+
+    /// Whether a failure from `at` to `stop` can be forgotten.
+    #[inline]
+    pub(super) fn forgives(&mut self, tables: &Tables, at: usize, stop: usize) -> bool {
+        if tables.last_memoized.is_dead() || stop - at <= LONGEST_FORGOTTEN {
+            return true;
+        }
+        let debt = self.debt.max(at) + (stop - at) / FORGIVEN_PASSES;
+        if debt <= stop {
+            self.debt = debt;
+        }
+        debt <= stop
     }
 
     /// Learns from an attempt that went from `state` at `at` to `walked_to` without a match.
@@ -119,9 +143,9 @@ impl<L: List<Failure>> Memo<L> {
         &Outcome { last_state, stop, reach, .. }: &Outcome,
     ) {
         debug_assert!(at <= walked_to && walked_to <= stop);
-        if !tables.last_memoized.is_dead() && walked_to - at > LONGEST_FORGOTTEN {
+        if !self.forgives(tables, at, walked_to) {
             // Without an allocator there is a slot for each state. Only a rewind can fill them.
-            _ = self.0.push(Failure { state, at, probe: state, last_state, stop, reach });
+            _ = self.failures.push(Failure { state, at, probe: state, last_state, stop, reach });
         }
     }
 }

@@ -18,6 +18,8 @@ mod memo;
 mod modes;
 #[cfg(not(all(lexgen_omit = "groups", lexgen_omit = "closers")))]
 mod paths;
+#[cfg(not(lexgen_omit = "derive"))]
+mod retreat;
 #[cfg(not(lexgen_omit = "tokens"))]
 mod tokens;
 #[cfg(not(lexgen_omit = "unmatched"))]
@@ -38,5 +40,7 @@ pub use memo::{Failure, Memo, inline_failures};
 pub use modes::ModeStack;
 #[cfg(not(all(lexgen_omit = "groups", lexgen_omit = "closers")))]
 pub use paths::{Around, EDGE, FENCE, MarkKind, Paths};
+#[cfg(not(lexgen_omit = "derive"))]
+pub use retreat::Retreat;
 #[cfg(not(lexgen_omit = "tokens"))]
 pub use tokens::{Found, Next};

@@ -7,6 +7,25 @@ use super::{Attempt, Failure, Memo, Outcome};
 use crate::dfa::{ActionId, Cells, Recovery, StateId, Symbol, Tables};
 use crate::util::List;
 
+impl Outcome {
+    /// Where the error of this failed attempt ends, unless that takes further attempts.
+    #[inline(always)]
+    pub(super) fn error_end(&self, tables: &Tables, input: &[u8]) -> Option<usize> {
+        match tables.recovery {
+            Recovery::Symbol => Some(self.end),
+            Recovery::Attempt { bodies } => bodies.is_empty().then(|| self.end.max(self.stop)),
+            Recovery::Bytes { leads } => {
+                let lead = input.get(self.stop).and_then(|byte| byte.checked_sub(0xC0));
+                let row = 2 * self.last_state.index();
+                let cell = |lead: u8| leads.get_or_zero(row + usize::from(lead / 32));
+                let is_begun = lead.is_some_and(|lead| cell(lead) >> (lead % 32) & 1 != 0);
+                let len = if is_begun { tables.symbol_at(input, self.stop).len } else { 0 };
+                Some(self.end.max(self.stop + len))
+            }
+        }
+    }
+}
+
 impl Search {
     /// What comes of the attempt that has just ended. `None` if it has started another.
     #[inline]
@@ -34,18 +53,9 @@ impl Search {
             attempt.stops_early = true;
             attempt
         } else {
-            let bodies = match tables.recovery {
-                Recovery::Symbol => return Some(last),
-                Recovery::Attempt { bodies } => bodies,
-                Recovery::Bytes { leads } => {
-                    let lead = input.get(last.stop).and_then(|byte| byte.checked_sub(0xC0));
-                    let cell = |lead: u8| {
-                        leads.get_or_zero(2 * last.last_state.index() + usize::from(lead / 32))
-                    };
-                    let is_begun = lead.is_some_and(|lead| cell(lead) >> (lead % 32) & 1 != 0);
-                    let len = if is_begun { tables.symbol_at(input, last.stop).len } else { 0 };
-                    return Some(Outcome { end: last.end.max(last.stop + len), ..last });
-                }
+            let bodies = match (last.error_end(tables, input), tables.recovery) {
+                (None, Recovery::Attempt { bodies }) => bodies,
+                (end, _) => return Some(Outcome { end: end.unwrap_or(last.end), ..last }),
             };
             let body = (!has_matched).then(|| self.last_body(tables, bodies, input, last.stop));
             let Some(Some(body)) = body else {

@@ -22,8 +22,9 @@ use crate::input::lines::{Position, Unit};
 use crate::input::source::Span;
 use crate::input::utf8;
 use crate::lex::Lex;
+use crate::lexer::behind::Previous;
 use crate::lexer::callback::Step;
-use crate::lexer::modes::{Mode, OpenModes};
+use crate::lexer::modes::OpenModes;
 use crate::search::{Automaton, Driver, Found, Generated, Input, Next, Waiting};
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
@@ -143,7 +144,8 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
             } else if self.has_ended {
                 return None;
             }
-            let (start, here, entry) = (*at, base + *at, state.modes.mode().entry());
+            let (start, here) = (*at, base + *at);
+            let entry = state.last.1.entry::<T>(state.modes.mode());
             let engine = &Generated::<T::Automaton>::ENGINE;
             let unmatched = |end| Hit { action: ActionId::NONE, start, end };
             let mut error = None;
@@ -188,9 +190,9 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
                     break Some((Err(state.convert(error)), here..end));
                 }
             };
-            let item = if hit.action.is_within(T::PLAIN_ACTIONS) {
+            let item = if hit.action.is_within(T::PURE_ACTIONS) {
                 *at = end;
-                state.name(hit.action)
+                state.run_pure(text, hit)
             } else if T::LOOKS_AROUND && hit.end == text.len() && !input.is_complete {
                 return None;
             } else {
@@ -209,7 +211,9 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
                 break Some((item, base + hit.start..base + *at));
             }
         };
-        item.inspect(|(_, span)| self.span = span.clone())
+        item.inspect(|(item, span)| {
+            (self.span, self.state.last) = (span.clone(), (span.end, Previous::of(item)));
+        })
     }
 
     /// Whether the last token has been returned.

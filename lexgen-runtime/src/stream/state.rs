@@ -1,12 +1,13 @@
 //! What a stream keeps between tokens, and the short-lived [`Lexer`] that runs each rule.
 
 use super::lend::{Lend, Lent};
-use crate::dfa::ActionId;
+use crate::dfa::Hit;
 use crate::error::{Error, ErrorKind};
 use crate::input::source::Span;
 use crate::input::source::sealed::Sealed;
 use crate::lex::Lex;
 use crate::lexer::Lexer;
+use crate::lexer::behind::Previous;
 use crate::lexer::callback::Step;
 use crate::lexer::margins::Margins;
 use crate::lexer::modes::OpenModes;
@@ -22,6 +23,8 @@ pub(super) type Spanned<'b, T> = (Item<'b, T>, Span);
 
 pub(super) struct State<T: Lex<'static>> {
     pub modes: OpenModes<T::Mode>,
+    /// The end of the last token, and what `after` asks of it.
+    pub last: (usize, Previous),
     /// Absent only while a callback runs.
     extras: Option<T::Extras>,
     /// Queued tokens can't borrow while they wait. Their slices are emptied, and the places of
@@ -36,7 +39,15 @@ pub(super) struct State<T: Lex<'static>> {
 impl<T: Lex<'static>> State<T> {
     pub fn new(extras: T::Extras) -> Self {
         let (modes, queue, slices) = Default::default();
-        Self { modes, extras: Some(extras), queue, slices, slices_lent: 0, lost: None }
+        Self {
+            modes,
+            last: Default::default(),
+            extras: Some(extras),
+            queue,
+            slices,
+            slices_lent: 0,
+            lost: None,
+        }
     }
 
     pub fn extras(&mut self) -> &mut T::Extras {
@@ -48,22 +59,28 @@ impl<T: Lex<'static>> State<T> {
         !self.queue.is_empty() || self.lost.is_some()
     }
 
-    /// The token of a rule that only names a variant, for which any lexer will do.
+    /// The token of a pure action, for which any lexer with its text will do.
     #[inline(always)]
-    pub fn name<'b>(&mut self, action: ActionId) -> Option<Result<Lent<'b, T>, T::Error>>
+    pub fn run_pure<'b>(
+        &mut self,
+        text: &'b [u8],
+        hit: Hit,
+    ) -> Option<Result<Lent<'b, T>, T::Error>>
     where
         T: Lend<'static, 'b>,
     {
         let extras = self.extras.take().expect(LENT);
-        let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::from_checked(&[]), extras);
-        let token = Lex::act(&mut lexer, action).into_item();
+        let span = if T::PURE_ACTIONS > T::PLAIN_ACTIONS { hit.start..hit.end } else { 0..0 };
+        let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::piece(text, span.clone()), extras);
+        (lexer.start, lexer.end) = (0, span.len());
+        let token = Lex::act(&mut lexer, hit.action).into_item();
         self.extras = Some(lexer.extras);
         token
     }
 
     /// Runs a rule on `text[token]`, of which the automaton has matched up to `matched`. `text`
     /// starts at `base` in the stream. Returns the item, and where in `text` the token now ends.
-    #[inline]
+    #[inline(never)]
     pub fn run<'b>(
         &mut self,
         (text, base): (&'b [u8], usize),
@@ -75,11 +92,11 @@ impl<T: Lex<'static>> State<T> {
         T: Lend<'static, 'b>,
     {
         let (extras, bytes) = (self.extras.take().expect(LENT), &text[token.clone()]);
-        let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::from_checked(bytes), extras);
+        let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::piece(text, token.clone()), extras);
         let (source, start) = (lexer.source, base + token.start);
         (lexer.base, lexer.start, lexer.end) = (start, start, base + matched);
         lexer.margins = Some(Margins::new(&text[..token.start], &text[matched..]));
-        lexer.slow_until = usize::MAX;
+        (lexer.gap_start, lexer.slow_until) = (self.last.0, usize::MAX);
         let mut loan = Loan { lexer: None, modes: &mut self.modes, extras: &mut self.extras };
         let lexer = loan.start(lexer);
         let item = rule(lexer).into_item();

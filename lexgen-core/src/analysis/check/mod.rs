@@ -79,7 +79,7 @@ impl Sizes {
         let nfa = Nfa::new(analysis.spec)?;
         Ok(Self {
             rules: analysis.written_rules().count(),
-            modes: analysis.spec.modes.len(),
+            modes: analysis.spec.declared_modes(),
             nfa_states: nfa.states.len(),
             dfa_states: Dfa::new(analysis.spec, &nfa)?.state_count() - 1,
             minimal_states: analysis.dfa().state_count() - 1,

@@ -17,7 +17,17 @@ impl Comparison<'_> {
         example: &Example,
         winners: [Option<RuleId>; 2],
     ) -> Option<Difference> {
-        let modes = *self.pairing.modes.iter().find(|modes| modes[0] == example.mode)?;
+        // With `after`, a mode of the old spec may face several of the new.
+        let mut pairs = self.pairing.modes.iter().filter(|modes| modes[0] == example.mode);
+        pairs.find_map(|&modes| self.confirm_in(modes, example, winners))
+    }
+
+    fn confirm_in(
+        &mut self,
+        modes: [ModeId; 2],
+        example: &Example,
+        winners: [Option<RuleId>; 2],
+    ) -> Option<Difference> {
         let endings = self.endings(example, winners);
         let lex = |before: &[u8], after: &[u8]| {
             self.lex(modes, &[before, &example.text, after].concat(), before.len())

@@ -256,7 +256,8 @@ fn folded(name: &str) -> String {
 /// The first modes, then equal names, then similar names, then the rest in order if as many are left.
 fn pair_modes(specs: [&Spec; 2]) -> (Vec<[ModeId; 2]>, [Vec<ModeId>; 2]) {
     let mut pairs = vec![[ModeId(0); 2]];
-    let [mut old, mut new] = specs.map(|spec| spec.mode_ids().skip(1).collect::<Vec<_>>());
+    let [mut old, mut new] =
+        specs.map(|spec| spec.mode_ids().take(spec.declared_modes()).skip(1).collect::<Vec<_>>());
     for spelling in [str::to_owned, folded] {
         let name = |side: usize, mode: ModeId| spelling(&specs[side].modes[mode.index()].name);
         // In reverse, so that the earliest of a name is the one to be popped.
@@ -273,6 +274,16 @@ fn pair_modes(specs: [&Spec; 2]) -> (Vec<[ModeId; 2]>, [Vec<ModeId>; 2]) {
     if old.len() == new.len() {
         pairs.extend(old.drain(..).zip(new.drain(..)).map(<[_; 2]>::from));
     }
+    // After any one variant, both specs are in their copies for it.
+    let declared = pairs.clone();
+    for variant in specs.iter().flat_map(|spec| &spec.modes).flat_map(|mode| &mode.after) {
+        let offsets = specs.map(|spec| spec.modes.iter().position(|it| it.after.contains(variant)));
+        let copy = |pair: &[ModeId; 2]| {
+            [0, 1].map(|side| ModeId::new(pair[side].index() + offsets[side].unwrap_or(0)))
+        };
+        pairs.extend(declared.iter().map(copy));
+    }
     pairs.sort_unstable();
+    pairs.dedup();
     (pairs, [old, new])
 }

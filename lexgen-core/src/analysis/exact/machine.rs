@@ -88,7 +88,7 @@ impl<'a> Machine<'a> {
         }
         for rule in cut_rules.iter().map(|&rule| spec.rule(rule)) {
             let modes = vec![ModeId::new(extended.modes.len())];
-            extended.modes.push(Mode { name: String::new(), location: rule.location });
+            extended.modes.push(Mode::new(String::new(), rule.location));
             let tail = |tail| Rule { modes, ..Rule::new(&rule.name, rule.location, tail) };
             extended.rules.extend(rule.trailing_context.clone().map(tail));
         }

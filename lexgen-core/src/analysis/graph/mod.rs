@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use super::text::{describe_set, printable};
 use crate::automata::{Dfa, Entry, Nfa};
 use crate::spec::diagnostic::Diagnostic;
-use crate::spec::{ModeId, RuleId, Spec, SymbolSet};
+use crate::spec::{Mode, ModeId, RuleId, Spec, SymbolSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -88,7 +88,14 @@ fn entry_label(spec: &Spec, modes: &[ModeId], entry: Entry) -> Option<String> {
         is_shown.then(|| format!("{option} of {}", printable(&spec.rule(rule).name)))
     };
     match entry {
-        Entry::Mode(mode) => modes.contains(&mode).then(|| spec.modes[mode.index()].name.clone()),
+        Entry::Mode(mode) => modes.contains(&mode).then(|| {
+            let Mode { name, after, .. } = &spec.modes[mode.index()];
+            if after.is_empty() {
+                name.clone()
+            } else {
+                format!("{name} after {}", after.join(", "))
+            }
+        }),
         Entry::FollowedBy(rule) => condition("followed_by", rule),
         Entry::NotFollowedBy(rule) => condition("not_followed_by", rule),
         Entry::Head(_) | Entry::ReversedTail(_) => None,

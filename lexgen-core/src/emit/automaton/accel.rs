@@ -9,14 +9,11 @@ use crate::optimize::edges::ByteSet;
 /// With more tests than this, a vector step is slower than the few bytes it usually covers.
 const MOST_TESTS: usize = 6;
 
-/// A call that moves `at` past the bytes of `set`, if a few tests describe it. It is false if
-/// it stops short, near the end of the input.
-pub(super) fn skip(set: &ByteSet) -> Option<TokenStream> {
+/// The runtime's `Run` of the bytes of `set`, if a few tests describe it.
+pub(super) fn run(set: &ByteSet) -> Option<TokenStream> {
     let (inside, outside) = (tests(set), tests(&set.map(|is_in| !is_in)));
-    let (function, tests) = match inside.len() < outside.len() {
-        true => (quote!(skip_while), inside),
-        false => (quote!(skip_until), outside),
-    };
+    let ends_at_test = outside.len() <= inside.len();
+    let tests = if ends_at_test { outside } else { inside };
     let test = |test: &ByteTest| {
         let constructor = if test.fold == 0 { quote!(range) } else { quote!(either_case) };
         let [first, last] = [test.first, test.last].map(Literal::byte_character);
@@ -24,7 +21,7 @@ pub(super) fn skip(set: &ByteSet) -> Option<TokenStream> {
     };
     let literals = tests.iter().map(test);
     (tests.len() <= MOST_TESTS)
-        .then(|| quote!(__lexgen::#function(__input, &mut __at, &const { [#(#literals),*] })))
+        .then(|| quote!((const { __lexgen::Run { tests: [#(#literals),*], ends_at_test: #ends_at_test } })))
 }
 
 /// A pattern that matches the bytes of `set`, which has some.

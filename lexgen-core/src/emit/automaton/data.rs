@@ -52,6 +52,8 @@ pub(super) fn tables(
         ("starts", &tables.starts),
         ("cuts", &tables.cuts),
         ("fallbacks", &tables.fallbacks),
+        ("retreats", &tables.retreats),
+        ("previous", &tables.previous),
     ];
     fields.extend(has_errors.then_some(("alive", &tables.alive)));
     fields.retain(|(_, cells)| !cells.bytes.is_empty());

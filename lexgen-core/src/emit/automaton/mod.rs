@@ -30,9 +30,6 @@ use crate::tables::{ActionIds, OwnedTables};
 /// Above this many states, direct code costs more to compile than it gains.
 const MOST_STATES_FOR_MATCH: usize = 400;
 
-/// Each start state with shortcuts adds to every place that asks for a token.
-const MOST_STARTS_WITH_SHORTCUTS: usize = 2;
-
 /// What the code around an automaton wants of it.
 pub struct Plan {
     pub actions: ActionIds,
@@ -85,11 +82,7 @@ pub fn automaton(
                 .walk(__input, __start, __state, __start)
         ),
     };
-    let shortcuts = starts.iter().take(MOST_STARTS_WITH_SHORTCUTS).map(|&start| {
-        let shortcuts = Shortcuts { spec, compiled, actions, edges: &edges }.from(start);
-        let start = number(start.index());
-        quote!(#start => { #shortcuts })
-    });
+    let shortcuts = Shortcuts { spec, compiled, actions, edges: &edges }.code();
     let items = quote! {
         pub struct __LexgenAutomaton;
 
@@ -99,23 +92,33 @@ pub fn automaton(
             type Failures = #failures;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn fast(__input: &[__lexgen::u8], mut __at: __lexgen::usize, __entry: __lexgen::EntryId) -> __lexgen::Hit {
+            fn fast(__input: &[__lexgen::u8], __at: __lexgen::usize, __entry: __lexgen::EntryId) -> __lexgen::Hit {
                 #[inline(never)]
                 fn run(__input: &[__lexgen::u8], __start: __lexgen::usize, __state: __lexgen::StateId) -> (__lexgen::ActionId, __lexgen::usize) {
                     #run
                 }
 
-                let mut __start = __at;
-                'shortcuts: {
-                    let __lexgen::Some(mut __window) = __lexgen::bytes_at::<16>(__input, __at) else { break 'shortcuts };
-                    #pass_blanks
-                    match Self::TABLES.start_at(__entry, __input, __start).0 {
-                        #(#shortcuts)*
-                        _ => {}
-                    }
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn from_window(__input: &[__lexgen::u8], __start: __lexgen::usize, __entry: __lexgen::EntryId, __window: &[__lexgen::u8; 16]) -> (__lexgen::ActionId, __lexgen::usize) {
+                    let mut __at = __start;
+                    #shortcuts
+                    run(__input, __start, TABLES.start_at(__entry, __input, __start))
                 }
-                let (__action, __end) = run(__input, __start, Self::TABLES.start_at(__entry, __input, __start));
-                __lexgen::Hit { action: __action, start: __start, end: __end }
+
+                #[inline(never)]
+                fn near_end(__input: &[__lexgen::u8], __start: __lexgen::usize, __entry: __lexgen::EntryId) -> (__lexgen::ActionId, __lexgen::usize) {
+                    from_window(__input, __start, __entry, &__lexgen::padded(__input, __start))
+                }
+
+                const TABLES: &__lexgen::Tables = <__LexgenAutomaton as __lexgen::Automaton>::TABLES;
+                let mut __at = __at;
+                #pass_blanks
+                let (__action, __end) = match __lexgen::bytes_at(__input, __at) {
+                    __lexgen::Some(__window) => from_window(__input, __at, __entry, __window),
+                    _ if __at < __input.len() => near_end(__input, __at, __entry),
+                    _ => (__lexgen::ActionId::NONE, __at),
+                };
+                __lexgen::Hit { action: __action, start: __at, end: __end }
             }
 
             #closers
@@ -126,7 +129,7 @@ pub fn automaton(
     Automaton { items, held_back, parts: Parts::of(spec, owned) }
 }
 
-/// Moves `at`, `start` and `window` past the blanks of `mode`.
+/// Moves `at` past the blanks of `entry`.
 fn pass_blanks(spec: &Spec, compiled: &Compiled) -> TokenStream {
     let mut modes_by_blanks: Vec<([bool; 256], Vec<Literal>)> = Vec::new();
     for mode in spec.mode_ids() {
@@ -137,16 +140,17 @@ fn pass_blanks(spec: &Spec, compiled: &Compiled) -> TokenStream {
         }
     }
     let arms = modes_by_blanks.iter().filter_map(|(blanks, modes)| {
-        let skip = accel::skip(blanks).filter(|_| blanks.contains(&true))?;
+        let run = accel::run(blanks).filter(|_| blanks.contains(&true))?;
         let is_blank = Literal::byte_string(&blanks.map(u8::from));
+        let stands_at_blank = quote!(__input.get(__at).is_some_and(|&__byte| #is_blank[__byte as __lexgen::usize] != 0));
         let modes = if modes.len() == spec.modes.len() { quote!(_) } else { quote!(#(#modes)|*) };
         Some(quote! {
-            #modes => if #is_blank[__window[0] as __lexgen::usize] != 0 {
-                let __is_done = #skip;
-                __start = __at;
-                match __lexgen::bytes_at(__input, __at) {
-                    __lexgen::Some(__next) if __is_done => __window = __next,
-                    _ => break 'shortcuts,
+            #modes => if #stands_at_blank {
+                __at += 1;
+                if #stands_at_blank && !#run.skip(__input, &mut __at) {
+                    while #stands_at_blank {
+                        __at += 1;
+                    }
                 }
             },
         })

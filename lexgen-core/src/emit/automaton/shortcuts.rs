@@ -17,6 +17,10 @@ use crate::optimize::edges::{Edges, Target};
 use crate::spec::Spec;
 use crate::tables::ActionIds;
 
+/// Each has a table.
+const MOST_ENTRIES: usize = 64;
+/// Each adds code to every place that asks for a token.
+const MOST_RUNS: usize = 2;
 /// A run that so many bytes can start is taken for a word.
 const FEWEST_LETTERS: usize = 20;
 /// A byte whose token so many bytes can extend is rarely alone.
@@ -45,14 +49,63 @@ struct Table {
 }
 
 impl Shortcuts<'_> {
-    /// Statements that return the `Hit` at `start`, whose bytes are `window`, or else do nothing.
-    pub fn from(&self, start_state: StateId) -> TokenStream {
-        let firsts = self.edges.grouped(start_state);
+    /// Statements that return the action and the end of the token at `start`, whose bytes are `window`, or else do nothing.
+    pub fn code(&self) -> TokenStream {
+        let (mut cells, mut runs) =
+            (Vec::new(), Vec::<(StateId, TokenStream, Vec<Literal>)>::new());
+        let entries = self.spec.modes.len().min(MOST_ENTRIES);
+        for entry in 0..entries {
+            let has_room = |state| runs.len() < MOST_RUNS || runs.iter().any(|it| it.0 == state);
+            let (table, run) = self.of_entry(entry, has_room);
+            cells.extend(table.cells);
+            if let Some((state, code)) = run {
+                match runs.iter_mut().find(|known| known.0 == state) {
+                    Some((.., entries)) => entries.push(number(entry)),
+                    None => runs.push((state, code, vec![number(entry)])),
+                }
+            }
+        }
+        // An entry without a run never comes here, so the last needs no test.
+        let arms = runs.iter().enumerate().map(|(index, (_, code, entries))| {
+            let entries = if index + 1 == runs.len() { quote!(_) } else { quote!(#(#entries)|*) };
+            quote!(#entries => { #code })
+        });
+        let run = (!runs.is_empty()).then(|| quote!(match __entry.0 { #(#arms)* }));
+        let cell = |table: usize, byte: usize| {
+            let (table, byte) = (number(table), number(byte));
+            quote!(__table[#table + __window[#byte] as __lexgen::usize])
+        };
+        let (exceptions, as_second, action) =
+            (cell(EXCEPTIONS, 0), cell(AS_SECOND, 1), cell(ACTION, 0));
+        let cells = Literal::byte_string(&cells);
+        let entry = if entries == 1 { quote!(0) } else { quote!(__entry.index()) };
+        quote! {
+            if let __lexgen::Some(__table) = __lexgen::bytes_at::<768>(#cells, #entry * 768) {
+                if #exceptions & #as_second == 0 {
+                    let __action = #action as __lexgen::u32;
+                    if __action != 0 {
+                        return (__lexgen::ActionId(__action), __start + 1);
+                    }
+                    #run
+                }
+            }
+        }
+    }
+
+    /// Its table, and its run's state and code. Only the first bytes count on which all of the
+    /// entry's start states agree, so the character before is never looked at.
+    fn of_entry(
+        &self,
+        entry: usize,
+        has_room: impl Fn(StateId) -> bool,
+    ) -> (Table, Option<(StateId, TokenStream)>) {
+        let firsts = Edges::groups_of(&self.edges.common_row(self.compiled.dfa.starts(entry)).0);
         let firsts: Vec<_> =
             firsts.iter().filter_map(|(target, bytes)| Some((target.state()?, bytes))).collect();
         // Words if there are any, or else the run over the most bytes: the body of a string.
         let runs = firsts
             .iter()
+            .filter(|&&(state, _)| has_room(state))
             .filter_map(|&(state, bytes)| Some((state, count(bytes), self.run(state)?)));
         let run = runs.max_by_key(|&(state, firsts, _)| {
             (if firsts >= FEWEST_LETTERS { firsts } else { 0 }, count(&self.edges.own_loop(state)))
@@ -76,32 +129,14 @@ impl Shortcuts<'_> {
                 table.set(bytes, action, &exceptions);
             }
         }
-
-        let cell = |table: usize, byte: usize| {
-            let (table, byte) = (number(table), number(byte));
-            quote!(SHORTCUTS[#table + __window[#byte] as __lexgen::usize])
-        };
-        let (exceptions, as_second, action) =
-            (cell(EXCEPTIONS, 0), cell(AS_SECOND, 1), cell(ACTION, 0));
-        let run = run.map(|(.., tokens)| tokens);
-        let cells = Literal::byte_string(&table.cells);
-        quote! {
-            const SHORTCUTS: &[__lexgen::u8] = #cells;
-            if #exceptions & #as_second == 0 {
-                let __action = __lexgen::ActionId(#action as __lexgen::u32);
-                if !__action.is_none() {
-                    return __lexgen::Hit { action: __action, start: __start, end: __start + 1 };
-                }
-                #run
-            }
-        }
+        (table, run.map(|(state, _, code)| (state, code)))
     }
 
     /// The code for a token that enters `state` by its first byte, loops there, and ends with that
     /// loop or one byte after it. `None` if no token does.
     fn run(&self, state: StateId) -> Option<TokenStream> {
         let own_loop = self.edges.own_loop(state);
-        let skip = accel::skip(&own_loop).filter(|_| count(&own_loop) > 1)?;
+        let run = accel::run(&own_loop).filter(|_| count(&own_loop) > 1)?;
         let mut arms = Vec::new();
         let mut can_end = self.action(state) != 0;
         let mut goes_on = [false; 256];
@@ -128,8 +163,7 @@ impl Shortcuts<'_> {
             .is_some_and(|rule| self.spec.rule(rule).only_skips());
         (can_end && !is_skipped).then(|| {
             quote! {
-                __at += 1;
-                if #skip {
+                if #run.skip_from::<1>(__window, __input, &mut __at) {
                     match __input.get(__at) {
                         #(#arms)*
                         _ => { #hit }
@@ -144,14 +178,14 @@ impl Shortcuts<'_> {
         let action = Some(self.action(state)).filter(|&action| action != 0)?;
         let action = match self.host_index(action).map(number) {
             Some(index) => {
-                quote!(Self::TABLES.keywords[#index].find_with(__window, __input, __start, __at))
+                quote!(TABLES.keywords[#index].find_with(__window, __input, __start, __at))
             }
             None => {
                 let action = number(action as usize);
                 quote!(__lexgen::ActionId(#action))
             }
         };
-        Some(quote!(return __lexgen::Hit { action: #action, start: __start, end: __at };))
+        Some(quote!(return (#action, __at);))
     }
 
     fn action(&self, state: StateId) -> u32 {

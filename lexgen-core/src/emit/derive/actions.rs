@@ -7,7 +7,7 @@ use syn::{Lifetime, Variant};
 use super::fields;
 use super::modes::mode_value;
 use crate::emit::number;
-use crate::spec::{ModeChange, RuleId};
+use crate::spec::{ModeChange, Rule, RuleId};
 use crate::syntax::derive::arguments::Argument;
 use crate::syntax::derive::attributes::is_rule;
 use crate::syntax::derive::{Derive, Handler, variants};
@@ -23,22 +23,29 @@ pub struct Actions<'a> {
     /// constants, which compiles to a look-up where a mixed one would be a mispredicted jump.
     pub(super) order: Vec<RuleId>,
     pub(super) plain: usize,
+    /// With those that come next, which also put their text in a field.
+    pub(super) pure: usize,
 }
 
 impl<'a> Actions<'a> {
     pub fn new(derive: &'a Derive, groups: Vec<Option<OwnedGroups>>) -> Self {
         let variants: Vec<_> = variants(&derive.input).collect();
-        let is_plain = |rule: &RuleId| {
+        let is_pure = |rule: &RuleId| {
             let Handler { variant, callback, .. } = &derive.handlers[rule.index()];
-            callback.is_none()
-                && derive.spec.rule(*rule).closer.is_none()
-                && variant.is_some_and(|variant| variants[variant].fields.is_empty())
-                && derive.spec.rule(*rule).action.mode_change.is_none()
+            let Rule { closer, captures, action, .. } = derive.spec.rule(*rule);
+            variant.is_some()
+                && callback.is_none()
+                && closer.is_none()
+                && captures.is_empty()
+                && action.mode_change.is_none()
         };
-        let (mut order, others): (Vec<_>, Vec<_>) = derive.spec.rule_ids().partition(is_plain);
-        let plain = order.len();
-        order.extend(others);
-        Self { derive, groups, variants, order, plain }
+        let is_plain = |rule: &RuleId| {
+            derive.handlers[rule.index()].variant.is_some_and(|it| variants[it].fields.is_empty())
+        };
+        let (pure, others): (Vec<_>, Vec<_>) = derive.spec.rule_ids().partition(is_pure);
+        let (plain, with_text): (Vec<_>, Vec<_>) = pure.iter().copied().partition(is_plain);
+        let order = [&plain[..], &with_text, &others].concat();
+        Self { derive, groups, variants, order, plain: plain.len(), pure: pure.len() }
     }
 
     pub fn ids(&self) -> ActionIds {

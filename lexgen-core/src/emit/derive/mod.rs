@@ -28,7 +28,18 @@ pub fn expand(
 ) -> TokenStream {
     let derive @ Derive { input, options, .. } = actions.derive;
     // `each` gets the lexer with every token.
-    let plain_actions = emit::number(if options.each.is_some() { 0 } else { actions.plain });
+    let [plain_actions, pure_actions] = [actions.plain, actions.pure]
+        .map(|count| emit::number(if options.each.is_some() { 0 } else { count }));
+    let previous = previous(derive);
+    let compare_extras = options.extras.as_ref().map(|extras| {
+        quote! {
+            #[inline]
+            fn has_same_extras(__extras: &#extras, __others: &#extras) -> __lexgen::bool {
+                use __lexgen::Incomparable as _;
+                __lexgen::Comparable::<#extras>(__lexgen::PhantomData).are_same(__extras, __others)
+            }
+        }
+    });
     let (mode_enum, mode_impl) = modes(derive, runtime, attributes).unzip();
 
     let name = &input.ident;
@@ -75,7 +86,10 @@ pub fn expand(
                 type Automaton = __LexgenAutomaton;
 
                 const PLAIN_ACTIONS: __lexgen::u32 = #plain_actions;
+                const PURE_ACTIONS: __lexgen::u32 = #pure_actions;
 
+                #previous
+                #compare_extras
                 #convert_error
                 #methods
 
@@ -88,6 +102,24 @@ pub fn expand(
             #lend
         };
     }
+}
+
+/// The items that tell the runtime what `after` asks of each variant, if any rule does.
+fn previous(Derive { input, entry_offsets, .. }: &Derive) -> Option<TokenStream> {
+    let arms = variants(input).zip(entry_offsets).map(|(variant, &offset)| {
+        let (name, variant, offset) = (&input.ident, &variant.ident, emit::number(offset));
+        quote!(#name::#variant { .. } => #offset,)
+    });
+    entry_offsets.iter().any(|&offset| offset > 0).then(|| {
+        quote! {
+            const ASKS_PREVIOUS: __lexgen::bool = true;
+
+            #[inline(always)]
+            fn as_previous(&self) -> __lexgen::Previous {
+                __lexgen::Previous(match *self { #(#arms)* })
+            }
+        }
+    })
 }
 
 fn mentions_deprecation(input: &DeriveInput) -> bool {

@@ -12,9 +12,11 @@ pub mod modes;
 mod names;
 pub mod options;
 mod patterns;
+mod previous;
 mod rule_options;
 mod rules;
 
+use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Variant};
 
 pub use self::errors::Errors;
@@ -33,6 +35,8 @@ pub struct Derive {
     pub handlers: Vec<Handler>,
     /// By variant.
     pub display_names: Vec<String>,
+    /// By variant: what its rules have as `moves_entry`.
+    pub entry_offsets: Vec<usize>,
 }
 
 impl Derive {
@@ -63,6 +67,8 @@ impl Derive {
             .collect();
         let mut handlers = reader.handlers;
         options.modes.inherit(&mut spec, &mut handlers, errors);
+        let names: Vec<_> = variants(&input).map(|it| it.ident.unraw().to_string()).collect();
+        let entry_offsets = previous::split_modes(&mut spec, &handlers, &names, errors);
         errors.warnings.retain(|it| !it.lint.is_some_and(|lint| spec.allowed.contains(&lint)));
         spec.definitions = patterns.into_definitions();
         if spec.rules.is_empty() && errors.diagnostics.is_empty() {
@@ -70,7 +76,7 @@ impl Derive {
             errors
                 .push(error.with_help("give a variant a `#[token(\"…\")]` or a `#[regex(\"…\")]`"));
         }
-        Self { input, spec, options, handlers, display_names }
+        Self { input, spec, options, handlers, display_names, entry_offsets }
     }
 }
 

@@ -197,10 +197,7 @@ impl Options {
         spec.max_states = self.max_states.unwrap_or(spec.max_states);
         (spec.recovery, spec.skips_bom) = (self.recovery, self.skips_bom);
         spec.allowed.clone_from(&self.allowed);
-        let mode = |name: &Ident| Mode {
-            name: name.unraw().to_string(),
-            location: errors.locate(name.span()),
-        };
+        let mode = |name: &Ident| Mode::new(name.unraw().to_string(), errors.locate(name.span()));
         spec.modes.extend(self.modes.declared.iter().flatten().map(mode));
         spec
     }

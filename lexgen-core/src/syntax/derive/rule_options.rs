@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 use super::Errors;
 use super::arguments::{Argument, Form, Text, Usage};
 use super::modes::Modes;
+use super::previous::After;
 use crate::spec::diagnostic::closest;
 use crate::spec::{ModeChange, ModeId};
 use crate::syntax::regex::Case;
@@ -22,6 +23,8 @@ const USAGE: Usage = Usage(&[
     ("begin", "begin = Mode"),
     ("followed_by", "followed_by = \"pattern\""),
     ("not_followed_by", "not_followed_by = \"pattern\""),
+    ("after", "after(Variant, …)"),
+    ("not_after", "not_after(Variant, …)"),
     ("and", "and = \"pattern\""),
     ("except", "except = \"pattern\""),
 ]);
@@ -36,6 +39,7 @@ pub(super) struct RuleOptions {
     pub mode_change: Option<ModeChange>,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
+    pub after: Option<After>,
     pub and: Vec<Text>,
     pub except: Vec<Text>,
 }
@@ -54,6 +58,7 @@ impl RuleOptions {
             let group = match &*name {
                 "ignore_case" | "ignore_ascii_case" => "ignore_case",
                 "push" | "pop" | "begin" => "push",
+                "after" | "not_after" => "after",
                 "and" | "except" => "",
                 _ => USAGE
                     .0
@@ -119,6 +124,10 @@ impl RuleOptions {
             ("not_followed_by", Form::Assignment(_, value)) => {
                 self.not_followed_by = value.text(errors)
             }
+            ("after" | "not_after", Form::List(_, names)) if !names.is_empty() => {
+                let variants = names.iter().filter_map(|name| name.word(errors).cloned()).collect();
+                self.after = Some(After { variants, is_negated: name == "not_after" });
+            }
             ("and", Form::Assignment(_, value)) => self.and.extend(value.text(errors)),
             ("except", Form::Assignment(_, value)) => self.except.extend(value.text(errors)),
             ("ignore", Form::List(..)) => {
@@ -144,6 +153,8 @@ fn is_callback(argument: &Argument) -> bool {
     };
     match &argument.form {
         Form::Assignment(..) => false,
+        // Functions of these names were callbacks before they were options.
+        Form::Word(name) if name == "after" || name == "not_after" => true,
         Form::Word(name) => !is_like(&name.to_string(), &["ignore_case", "ignore_ascii_case"]),
         Form::List(name, _) => !USAGE.has(&name.to_string()) && name != "modes" && name != "ignore",
         Form::Other => syn::parse2::<syn::Lit>(argument.tokens.clone()).is_err(),

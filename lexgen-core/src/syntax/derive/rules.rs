@@ -21,6 +21,7 @@ pub struct Handler {
     /// `None` for a rule that yields no token of its own.
     pub variant: Option<usize>,
     pub callback: Option<TokenStream>,
+    pub after: Option<super::previous::After>,
     /// The span of the pattern.
     pub span: Span,
 }
@@ -137,16 +138,16 @@ impl RuleReader<'_> {
         options: RuleOptions,
         span: Span,
     ) {
-        let RuleOptions { callback, skips, mode_change, .. } = options;
+        let RuleOptions { callback, skips, mode_change, after, .. } = options;
         let variant = variant.filter(|_| !skips).map(|(index, _)| index);
         let action = Action {
             text: callback.as_ref().map(ToString::to_string).unwrap_or_default(),
             skips: variant.is_none() && callback.is_none(),
-            may_reject: false,
             mode_change,
+            ..Action::default()
         };
         self.spec.rules.push(Rule { action, ..rule });
-        self.handlers.push(Handler { variant, callback, span });
+        self.handlers.push(Handler { variant, callback, after, span });
     }
 
     /// Adds the rule, unless it has a mistake: half a rule would make others seem to lose. Returns

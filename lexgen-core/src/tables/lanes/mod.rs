@@ -12,8 +12,8 @@ use lexgen_runtime::__private::{FIRST_MARKED, SKIPPED};
 pub use self::folded::FoldedTables;
 use crate::automata::StateId;
 use crate::optimize::Compiled;
-use crate::optimize::edges::{Edges, Target, count, usual_winner};
-use crate::spec::Spec;
+use crate::optimize::edges::{Edges, MOST_VARYING_BYTES, Target, count, usual_winner};
+use crate::spec::{ModeId, Spec};
 use crate::tables::{ActionIds, NO_ACTION, Packed};
 use crate::util::hash::{Interner, Map};
 
@@ -49,14 +49,16 @@ pub struct LaneTables {
 /// `None` if the spec doesn't suit the lanes.
 pub fn build(spec: &Spec, compiled: &Compiled, actions: &ActionIds) -> Option<LaneTables> {
     let edges = &Edges::new(&compiled.dfa);
-    let starts = compiled.dfa.starts(0);
-    // A start state that depends on the byte before is more than the marks can say.
-    if starts.iter().any(|&start| start != starts[0])
+    let starts = spec.copies(ModeId(0)).flat_map(|entry| compiled.dfa.starts(entry.index()));
+    let starts: Vec<_> = starts.copied().collect();
+    // The marks can't say what came before, so a token whose start depends on that is left out.
+    let (firsts, varying) = edges.common_row(&starts);
+    if varying > MOST_VARYING_BYTES
         || actions.0.iter().any(|&action| action >> 8 >= u32::from(SKIPPED >> 8))
     {
         return None;
     }
-    let mut builder = Builder::new(compiled, edges, starts[0]);
+    let mut builder = Builder::new(compiled, edges, starts[0], &firsts);
     let rows = builder.rows();
     let action = |state: &LaneState| match *state {
         LaneState::Known(state) => match usual_winner(spec, &compiled.dfa, state) {
@@ -112,12 +114,16 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(compiled: &'a Compiled, edges: &'a Edges<'a>, start: StateId) -> Self {
+    fn new(
+        compiled: &'a Compiled,
+        edges: &'a Edges<'a>,
+        start: StateId,
+        firsts: &[Target; 256],
+    ) -> Self {
         let states = Default::default();
         let (lost, backs_up) = (LaneState::MidLine, Map::default());
         let mut this =
             Self { compiled, edges, states, restart: [0; 256], lost, backs_up, shadows: 0 };
-        let firsts = edges.row(start);
         let mut near: Vec<_> = compiled.dfa.targets(start);
         near.extend(near.clone().into_iter().flat_map(|state| compiled.dfa.targets(state)));
         near.sort_unstable();

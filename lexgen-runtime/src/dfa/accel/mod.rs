@@ -42,40 +42,76 @@ impl ByteTest {
     }
 }
 
-/// Moves `at` to the first byte that passes none of the tests. Returns false, having moved it only
-/// part of the way, if it comes too near the end of the input for a whole step.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_while<const N: usize>(input: &[u8], at: &mut usize, tests: &[ByteTest; N]) -> bool {
-    skip(input, at, tests, false)
+/// The bytes that a state loops on: those that pass one of the tests, or else those that pass none.
+pub struct Run<const N: usize> {
+    pub tests: [ByteTest; N],
+    pub ends_at_test: bool,
 }
 
-/// Like [`skip_while`], to the first byte that passes one of the tests.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_until<const N: usize>(input: &[u8], at: &mut usize, tests: &[ByteTest; N]) -> bool {
-    skip(input, at, tests, true)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn skip<const N: usize>(input: &[u8], at: &mut usize, tests: &[ByteTest; N], stop: bool) -> bool {
-    // Most runs end in the first step, which is cheaper without a loop's set-up around it.
-    let Some(bytes) = bytes_at(input, *at) else { return false };
-    if let Some(offset) = block::find(bytes, tests, stop) {
-        *at += offset;
-        return true;
+impl<const N: usize> Run<N> {
+    /// Moves `at` to the run's end. Returns false, having moved it only part of the way, if it
+    /// comes too near the end of the input for a whole step.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(&self, input: &[u8], at: &mut usize) -> bool {
+        // Most runs end in the first step, which is cheaper without a loop's set-up around it.
+        bytes_at(input, *at).is_some_and(|window| self.skip_from::<0>(window, input, at))
     }
-    loop {
-        *at += block::LEN;
-        let Some(bytes) = bytes_at(input, *at) else { return false };
-        if let Some(offset) = block::find(bytes, tests, stop) {
-            *at += offset;
-            return true;
+
+    /// The same, given the `window` at `at`, whose first `KNOWN` bytes count as part of the run.
+    /// It may be [`padded`]: then `at` can come to lie past the end, but only with false.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_from<const KNOWN: u32>(
+        &self,
+        window: &[u8; 16],
+        input: &[u8],
+        at: &mut usize,
+    ) -> bool {
+        let mut found = block::find(window, &self.tests, self.ends_at_test, KNOWN);
+        loop {
+            if let Some(offset) = found {
+                *at += offset;
+                return true;
+            }
+            *at += 16;
+            let Some(bytes) = bytes_at(input, *at) else { return false };
+            found = block::find(bytes, &self.tests, self.ends_at_test, 0);
         }
     }
 }
 
+/// The input from `at` on, which is 1 to 15 bytes, and then zeros.
+#[inline]
+pub fn padded(input: &[u8], at: usize) -> [u8; 16] {
+    let (tail, len) = (&input[at..], input.len() - at);
+    if len < 4 {
+        let byte = |offset: usize| u32::from(tail[offset]) << (8 * offset);
+        return u128::from(byte(0) | byte(len / 2) | byte(len - 1)).to_le_bytes();
+    }
+    // Pieces that overlap cover any length with no branch.
+    let four = |bytes: Option<&[u8; 4]>| bytes.map_or(0, |it| u64::from(u32::from_le_bytes(*it)));
+    let word = |bytes: &[u8]| {
+        four(bytes.first_chunk()) | four(bytes.last_chunk()) << (8 * (bytes.len() - 4))
+    };
+    let (low, last) = (word(&tail[..len.min(8)]), word(&tail[len - len.min(8)..]));
+    let high = last >> 8 >> (8 * (15 - len).min(7));
+    (u128::from(high) << 64 | u128::from(low)).to_le_bytes()
+}
+
 #[cfg(test)]
 mod tests {
-    use super::{ByteTest, skip_until, skip_while};
+    use super::{ByteTest, Run, padded};
+
+    #[test]
+    fn pads_every_tail() {
+        let input: [u8; 40] = core::array::from_fn(|index| index as u8 + 1);
+        for len in 1..input.len() {
+            for at in len.saturating_sub(15)..len {
+                let mut expected = [0; 16];
+                expected[..len - at].copy_from_slice(&input[at..len]);
+                assert_eq!(padded(&input[..len], at), expected);
+            }
+        }
+    }
 
     #[test]
     fn stops_at_the_right_byte_at_every_offset() {
@@ -89,8 +125,9 @@ mod tests {
                     (inside[offset], outside[offset]) = (byte, byte);
                     let (mut end_inside, mut end_outside) = (0, 0);
                     let passes = test.passes(byte);
-                    assert_eq!(skip_while(&inside, &mut end_inside, &[test]), !passes);
-                    assert_eq!(skip_until(&outside, &mut end_outside, &[test]), passes);
+                    let run = |ends_at_test| Run { tests: [test], ends_at_test };
+                    assert_eq!(run(false).skip(&inside, &mut end_inside), !passes);
+                    assert_eq!(run(true).skip(&outside, &mut end_outside), passes);
                     let ends = if passes { (64, offset) } else { (offset, 64) };
                     assert_eq!((end_inside, end_outside), ends);
                 }

@@ -7,15 +7,14 @@ use core::arch::x86_64::{
 
 use super::ByteTest;
 
-pub const LEN: usize = 16;
-
-/// The offset of the first byte for which "passes a test" equals `wanted`.
+/// The offset of the first byte for which "passes a test" equals `wanted`, from `first` on.
 #[allow(unsafe_code)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn find<const N: usize>(
-    bytes: &[u8; LEN],
+    bytes: &[u8; 16],
     tests: &[ByteTest; N],
     wanted: bool,
+    first: u32,
 ) -> Option<usize> {
     // SAFETY: this module is compiled only where SSE2 is enabled, and the one load reads the
     // sixteen bytes of `bytes`, which need no alignment.
@@ -36,7 +35,7 @@ pub fn find<const N: usize>(
         }
         _mm_movemask_epi8(passed) as u32
     };
-    let found = if wanted { passed } else { passed ^ 0xFFFF };
+    let found = (if wanted { passed } else { !passed }) & 0xFFFF >> first << first;
     (found != 0).then_some(found.trailing_zeros() as usize)
 }
 

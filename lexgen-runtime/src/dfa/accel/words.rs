@@ -2,19 +2,26 @@
 
 use super::ByteTest;
 
-pub const LEN: usize = 8;
-
 const EACH_BYTE: u64 = u64::MAX / 0xFF;
 const TOP_BITS: u64 = EACH_BYTE * 0x80;
 
-/// The offset of the first byte for which "passes a test" equals `wanted`.
+/// The offset of the first byte for which "passes a test" equals `wanted`, from `first` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn find<const N: usize>(
-    bytes: &[u8; LEN],
+    bytes: &[u8; 16],
     tests: &[ByteTest; N],
     wanted: bool,
+    first: u32,
 ) -> Option<usize> {
-    let word = u64::from_le_bytes(*bytes);
+    let words = u128::from_le_bytes(*bytes);
+    let offset = |found: u64| (found != 0).then_some(found.trailing_zeros() as usize / 8);
+    offset(matching(words as u64, tests, wanted) & u64::MAX << (8 * first))
+        .or_else(|| Some(8 + offset(matching((words >> 64) as u64, tests, wanted))?))
+}
+
+/// The top bit of each such byte.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn matching<const N: usize>(word: u64, tests: &[ByteTest; N], wanted: bool) -> u64 {
     let splat = |byte: u8| EACH_BYTE * u64::from(byte);
     let mut passed = 0;
     for &ByteTest { fold, first, last } in tests {
@@ -25,8 +32,7 @@ pub fn find<const N: usize>(
         let right_half = if first < 0x80 { !word } else { word };
         passed |= from_first & !past_last & right_half;
     }
-    let found = (if wanted { passed } else { !passed }) & TOP_BITS;
-    (found != 0).then_some(found.trailing_zeros() as usize / 8)
+    (if wanted { passed } else { !passed }) & TOP_BITS
 }
 
 /// The `N` bytes from `at` on, if the input has as many.

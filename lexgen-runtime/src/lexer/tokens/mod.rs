@@ -7,6 +7,7 @@ use core::{fmt, mem};
 
 use super::{Lex, Lexer, Span};
 use crate::input::source::sealed::Sealed;
+use crate::search::Automaton;
 
 /// The tokens of a whole input, made by [`Lex::tokenize`].
 ///
@@ -14,6 +15,8 @@ use crate::input::source::sealed::Sealed;
 /// tokens.
 pub struct Tokens<'s, T: Lex<'s>> {
     source: &'s T::Source,
+    /// Where the text before the first token starts.
+    start: usize,
     first: Part<T, T::Error>,
     /// Empty unless threads made the tokens: joining their parts would cost what they gained.
     rest: Vec<Part<T, T::Error>>,
@@ -52,7 +55,9 @@ const WIDE: u16 = u16::MAX;
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Collects every remaining token, as [`Lex::tokenize`] does.
     pub fn tokenize_remainder(&mut self) -> Tokens<'s, T> {
-        let mut tokens = Tokens::new(self.source);
+        let is_new = self.end == T::Automaton::TABLES.first_offset(self.source.bytes());
+        let mut tokens =
+            Tokens { start: if is_new { 0 } else { self.end }, ..Tokens::new(self.source) };
         tokens.append(self.tokenize_until(usize::MAX).0, 0);
         tokens
     }
@@ -80,7 +85,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 impl<'s, T: Lex<'s>> Tokens<'s, T> {
     pub(crate) fn new(source: &'s T::Source) -> Self {
-        Self { source, first: Part::new(), rest: Vec::new(), len: 0 }
+        Self { source, start: 0, first: Part::new(), rest: Vec::new(), len: 0 }
     }
 
     /// Adds all but the first `dropped` tokens of `part`.
@@ -115,6 +120,14 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     pub fn span(&self, index: usize) -> Span {
         let len = self.source.bytes().len();
         self.locate(index).map_or(len..len, |(part, index)| part.span(&part.entries[index]))
+    }
+
+    /// The byte range between a token and the one before it: what was skipped. For
+    /// [`len`](Self::len) it is what follows the last token.
+    #[inline]
+    pub fn gap(&self, index: usize) -> Span {
+        let end = self.span(index).start;
+        index.checked_sub(1).map_or(self.start, |before| self.span(before).end).min(end)..end
     }
 
     /// The text of the token at `index`, empty past the end.

@@ -13,7 +13,7 @@ use self::needle::{Needle, NeedleSearch};
 #[cfg(not(lexgen_omit = "patterns"))]
 use self::pattern::PatternSearch;
 use super::{Around, Engine, Input, Paths};
-use crate::dfa::{ActionId, ByteTest, Cells, Hit, skip_until};
+use crate::dfa::{ActionId, ByteTest, Cells, Hit, Run};
 
 #[derive(Clone, Copy)]
 pub struct Closer<'t> {
@@ -159,7 +159,8 @@ fn balance(
 /// The place of the first of these bytes from `at` on, or else the end.
 #[inline]
 fn find<const N: usize>(input: &[u8], mut at: usize, bytes: [u8; N]) -> usize {
-    if skip_until(input, &mut at, &bytes.map(|byte| ByteTest::range(byte, byte))) {
+    let tests = bytes.map(|byte| ByteTest::range(byte, byte));
+    if (Run { tests, ends_at_test: true }).skip(input, &mut at) {
         return at;
     }
     at + input[at..].iter().take_while(|byte| !bytes.contains(byte)).count()

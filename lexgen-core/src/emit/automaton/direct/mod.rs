@@ -26,6 +26,11 @@ const MOST_NODES: usize = 1024;
 /// With more ranges than this, a state looks up which edge to take.
 const MOST_COMPARED_RANGES: usize = 8;
 
+/// A loop on 8 to this many bytes is taken for digits. Most numbers are so short that a few
+/// predicted branches end them sooner than a vector's result arrives.
+const MOST_DIGITS: usize = 11;
+const SCALAR_STEPS: usize = 3;
+
 /// Statements that run the automaton from `state` at `start`, and return the action and the end.
 pub(super) fn run(
     spec: &Spec,
@@ -85,10 +90,17 @@ impl Writer<'_> {
         // A run of one byte, like the stars before the end of a comment, is rarely long.
         let is_wide = |bytes: &ByteSet| count(bytes) > 1;
         let skip = own_loop.filter(|&index| is_wide(edges[index].0)).and_then(|index| {
-            let skip = accel::skip(edges[index].0)?;
+            let (bytes, give_up) = (edges[index].0, self.leave_to_table(node.state));
+            let run = accel::run(bytes)?;
             edges.remove(index);
-            let give_up = self.leave_to_table(node.state);
-            Some(quote!(if !#skip { #give_up; }))
+            let skip = quote!(if !#run.skip(__input, &mut __at) { #give_up; });
+            if count(bytes) > MOST_DIGITS || count(bytes) < 8 {
+                return Some(skip);
+            }
+            let (pattern, steps) = (accel::byte_pattern(bytes), 0..SCALAR_STEPS);
+            Some(steps.fold(skip, |rest, _| {
+                quote!(if let __lexgen::Some(#pattern) = __input.get(__at) { __at += 1; #rest })
+            }))
         });
         let dispatch = self.dispatch(node.state, &edges);
         let mut code = quote!(#skip #dispatch);
@@ -162,6 +174,10 @@ impl Writer<'_> {
     fn stop(&self, state: StateId) -> TokenStream {
         match self.actions.usual_in(self.spec, self.dfa, state) {
             0 if self.dfa.verdict(state).may_match() => self.leave_to_table(state),
+            0 => {
+                let state = number(state.index());
+                quote!(break 'found __lexgen::ActionId::failed_in(__lexgen::StateId(#state)).0)
+            }
             code => {
                 let code = number(code as usize);
                 quote!(break 'found #code)

@@ -83,7 +83,7 @@ impl Derive {
         errors
             .warnings
             .dedup_by(|a, b| a.message == b.message && a.lint != Some(Lint::PatternInToken));
-        Self { input, spec, options, handlers, display_names: names }
+        Self { input, spec, options, handlers, display_names: names, entry_offsets: Vec::new() }
     }
 }
 

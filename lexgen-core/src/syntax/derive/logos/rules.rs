@@ -129,6 +129,6 @@ impl Written {
             },
             ..Rule::new(name, errors.locate(text.span), pattern)
         };
-        Some((rule, Handler { variant, callback, span: text.span }))
+        Some((rule, Handler { variant, callback, after: None, span: text.span }))
     }
 }

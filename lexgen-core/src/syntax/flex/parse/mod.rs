@@ -87,7 +87,7 @@ impl<'a> Parser<'a> {
             let may_reject =
                 hook_rejects || (options.reject && !is_empty) || code::may_reject(text);
             for rule in rules {
-                let action = Action { text: text.clone(), skips, may_reject, mode_change: None };
+                let action = Action { text: text.clone(), skips, may_reject, ..Action::default() };
                 spec.rules[rule.index()].action = action;
             }
         }

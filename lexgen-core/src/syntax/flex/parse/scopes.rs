@@ -64,7 +64,7 @@ impl<'a> Parser<'a> {
             return self.problems.push(Diagnostic::warning(at, message));
         }
         let mode = ModeId::new(modes.len());
-        modes.push(Mode { name: name.to_owned(), location: at });
+        modes.push(Mode::new(name.to_owned(), at));
         conditions.by_name.insert(name, mode);
         conditions.is_named.push(false);
         conditions.eof_rules.push(None);

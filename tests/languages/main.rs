@@ -5,6 +5,8 @@
 #[cfg(feature = "std")]
 mod closers;
 #[cfg(feature = "std")]
+mod context;
+#[cfg(feature = "std")]
 mod edits;
 mod groups;
 mod indentation;

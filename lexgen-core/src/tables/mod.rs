@@ -6,6 +6,7 @@ pub mod closers;
 pub mod groups;
 mod keywords;
 pub mod lanes;
+mod letters;
 mod packed;
 pub mod paths;
 mod recovery;
@@ -40,6 +41,7 @@ pub struct OwnedTables {
     pub edge_class: usize,
     pub byte_class: Packed,
     pub wide_class: [Packed; 3],
+    pub letters: [Packed; 3],
     pub next: Packed,
     pub accept: Packed,
     pub choice_lists: Packed,
@@ -100,6 +102,7 @@ impl OwnedTables {
             edge_class: alphabet.class_count(),
             byte_class: (0..256).map(|byte| byte_class(byte).0).collect(),
             wide_class: wide::pack(alphabet),
+            letters: letters::pack(dfa),
             next: Packed::new(&columns(dfa)),
             accept: dfa.states().map(|state| actions.in_state(spec, dfa, state)).collect(),
             choice_lists,
@@ -145,6 +148,7 @@ impl OwnedTables {
             edge_class: ClassId(self.edge_class as u32),
             byte_class: self.byte_class.cells(),
             wide_class: self.wide_class.each_ref().map(Packed::cells),
+            letters: self.letters.each_ref().map(Packed::cells),
             next: self.next.cells(),
             accept: self.accept.cells(),
             choice_lists: self.choice_lists.cells(),

@@ -39,7 +39,9 @@ const RETURN_COST: usize = 4;
 const FIRST_SAMPLE: usize = 512;
 /// The most, unless blocks have failed.
 const LONGEST_FIRST_SAMPLE: usize = 4096;
-const LONGEST_SAMPLE: usize = 1 << 18;
+/// The least after a block in which leaving the lanes cost more than all its tokens.
+const SAMPLE_AFTER_FAILURE: usize = 1 << 16;
+const LONGEST_SAMPLE: usize = 1 << 20;
 
 pub(super) struct CostModel {
     costs: Costs,
@@ -79,8 +81,12 @@ impl CostModel {
             self.sample *= 2;
         } else if self.is_block {
             // Each block that fails makes the next wait longer, so failures are soon a small share.
-            self.sample =
-                if is_dense { FIRST_SAMPLE } else { (self.sample * 4).min(LONGEST_SAMPLE) };
+            let least = if self.tokens < 0 { SAMPLE_AFTER_FAILURE } else { 0 };
+            self.sample = if is_dense {
+                FIRST_SAMPLE
+            } else {
+                (self.sample * 4).clamp(least, LONGEST_SAMPLE)
+            };
         }
         (self.tokens, self.is_block) = (0, is_dense);
         if is_dense { Ok(()) } else { Err(at.saturating_add(self.sample)) }

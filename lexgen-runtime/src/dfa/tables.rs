@@ -27,6 +27,9 @@ pub struct Tables<'t> {
     /// The classes of code points above ASCII: a trie, of which the first level is cut short
     /// where its last entry repeats.
     pub wide_class: [Cells<'t>; 3],
+    /// One set of characters of two and three bytes, for the states that loop on it: a flag by
+    /// state, a block by each 64 code points, and two cells of bits by block.
+    pub letters: [Cells<'t>; 3],
     /// By class, then by state: a walk's chain of dependent loads then holds no arithmetic.
     pub next: Cells<'t>,
     /// By state: the action of the rule that wins whatever follows.
@@ -94,6 +97,7 @@ impl<'t> Tables<'t> {
         edge_class: ClassId(0),
         byte_class: Cells::EMPTY,
         wide_class: [Cells::EMPTY; 3],
+        letters: [Cells::EMPTY; 3],
         next: Cells::EMPTY,
         accept: Cells::EMPTY,
         choice_lists: Cells::EMPTY,

@@ -49,18 +49,38 @@ impl Tables<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk_wide(&self, input: &[u8], mut state: StateId, mut at: usize) -> (StateId, usize) {
         loop {
-            let (code_point, len) = match bytes_at(input, at) {
-                Some(&[lead @ 0xC0..=0xDF, last]) => {
-                    (u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F), 2)
-                }
-                Some([0x80..=0xFF, _]) => utf8::decode(input, at),
-                _ => return (state, at),
-            };
+            if self.letters[0].get_or_zero(state.index()) != 0 {
+                at = self.after_letters(input, at);
+            }
+            let Some(0x80..) = input.get(at) else { return (state, at) };
+            let (code_point, len) = utf8::decode(input, at);
             let next = self.step(state, self.class_of_wide(code_point));
             if next.is_dead() {
                 return (state, at);
             }
             (state, at) = (next, at + len);
+        }
+    }
+
+    /// Tests the characters by their bytes, without decoding them.
+    #[cfg(not(lexgen_omit = "text"))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after_letters(&self, input: &[u8], mut at: usize) -> usize {
+        let [_, blocks, bits] = self.letters;
+        let is_letter = |block: usize, last: u8| {
+            let cell = 2 * blocks.get(block) as usize + usize::from(last >> 5 & 1);
+            bits.get_or_zero(cell) >> (last & 31) & 1 != 0
+        };
+        loop {
+            at += match bytes_at(input, at) {
+                Some(&[a @ 0xC0..=0xDF, b, _]) if is_letter(usize::from(a & 0x1F), b) => 2,
+                Some(&[a @ 0xE0..=0xEF, b, c])
+                    if is_letter(usize::from(a & 0x0F) << 6 | usize::from(b & 0x3F), c) =>
+                {
+                    3
+                }
+                _ => return at,
+            };
         }
     }
 }

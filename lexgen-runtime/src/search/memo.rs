@@ -28,11 +28,19 @@ const FORGIVEN_PASSES: usize = 4;
 pub const fn inline_failures(states: usize) -> usize {
     // Two more for failures that are remembered but not yet stepped. With a heap to spill to, one
     // serves for an unclosed string or comment, and the lexer stays small.
-    if cfg!(feature = "alloc") { 1 } else { states + 2 }
+    if cfg!(feature = "alloc") {
+        1
+    } else if states < 0xFFF0 {
+        states + 2
+    } else {
+        0xFFF2
+    }
 }
 
 /// No match ends after `at` for an attempt that is in `state` there.
+// Packed, so that one fits a lexer of 128 bytes.
 #[derive(Clone, Copy)]
+#[repr(C, packed(4))]
 pub struct Failure {
     state: StateId,
     at: usize,

@@ -62,18 +62,38 @@ impl<L: List<Failure>> Driver<L, Waiting> {
                 len => return Next::Bom(len),
             }
         }
-        if !self.is_waiting() && start >= self.slow_until().max(self.waiting.blanks_end) {
-            let hit = engine.fast(input.bytes, start, entry);
-            // Blanks are passed over only if no piece of them can be cut short or too long.
-            let is_sure = hit.end < input.bytes.len() && hit.end - start <= max_len;
-            #[cfg(not(lexgen_omit = "closers"))]
-            let is_sure = is_sure && engine.closer(hit.action).is_none();
-            if is_sure && !hit.action.is_none() {
-                return Next::Hit(hit);
-            }
-            self.waiting.blanks_end = hit.start;
+        match self.next_fast(engine, input, start, entry, max_len) {
+            Some(hit) => Next::Hit(hit),
+            None => self.next_slowly(engine, input, start, entry, max_len),
         }
-        self.next_slowly(engine, input, start, entry, max_len)
+    }
+
+    /// The part of `next` that the fast path can do, for a `start` past any byte order mark.
+    #[inline(always)]
+    pub fn next_fast(
+        &mut self,
+        engine: &impl Engine,
+        input: Input,
+        start: usize,
+        entry: EntryId,
+        max_len: usize,
+    ) -> Option<Hit> {
+        if self.is_waiting()
+            || start < self.waiting.blanks_end
+            || !self.memo.is_empty() && start < self.slow_until()
+        {
+            return None;
+        }
+        let hit = engine.fast(input.bytes, start, entry);
+        // Blanks are passed over only if no piece of them can be cut short or too long.
+        let is_sure = hit.end < input.bytes.len() && hit.end - start <= max_len;
+        #[cfg(not(lexgen_omit = "closers"))]
+        let is_sure = is_sure && engine.closer(hit.action).is_none();
+        if is_sure && !hit.action.is_none() {
+            return Some(hit);
+        }
+        self.waiting.blanks_end = hit.start;
+        None
     }
 
     #[inline(never)]

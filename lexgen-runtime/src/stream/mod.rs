@@ -125,11 +125,41 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
     /// The next token and its span. `None` if that takes more input, or at the end.
     ///
     /// The token may borrow from the stream's buffer.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token<'b>(&'b mut self) -> Option<Spanned<'b, T>>
     where
         T: Lend<'static, 'b>,
     {
+        let Self { buffer, at, driver, state, .. } = self;
+        let mut hit = Hit::none(0);
+        if *at > 0 && buffer.invalid_len == 0 && !state.has_queued() && !self.has_ended {
+            let input = Input { bytes: buffer.text(), is_complete: false };
+            let entry = state.last.1.entry::<T>(state.modes.mode());
+            let engine = &Generated::<T::Automaton>::ENGINE;
+            hit = driver.next_fast(engine, input, *at, entry, self.max_token_len).unwrap_or(hit);
+        }
+        if !hit.action.is_within(T::PURE_ACTIONS) {
+            return self.next_token_slowly(hit.action, hit.start, hit.end);
+        }
+        let span = self.base() + hit.start..self.base() + hit.end;
+        let token = self.state.run_pure(self.buffer.text(), hit);
+        (self.at, self.span) = (hit.end, span.clone());
+        self.state.last = (span.end, token.as_previous());
+        Some((Ok(token), span))
+    }
+
+    /// The arguments are the fast path's match, if it has an action.
+    #[inline(never)]
+    fn next_token_slowly<'b>(
+        &'b mut self,
+        action: ActionId,
+        start: usize,
+        end: usize,
+    ) -> Option<Spanned<'b, T>>
+    where
+        T: Lend<'static, 'b>,
+    {
+        let mut known = (!action.is_none()).then_some(Next::Hit(Hit { action, start, end }));
         if self.buffer.invalid_len > 0 && self.at > self.buffer.valid {
             self.buffer.blank_out_invalid();
         }
@@ -149,7 +179,8 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
             let engine = &Generated::<T::Automaton>::ENGINE;
             let unmatched = |end| Hit { action: ActionId::NONE, start, end };
             let mut error = None;
-            let (hit, end) = match driver.next(engine, input, start, entry, self.max_token_len) {
+            let next = || driver.next(engine, input, start, entry, self.max_token_len);
+            let (hit, end) = match known.take().unwrap_or_else(next) {
                 Next::Hit(hit) => (hit, hit.end),
                 Next::Found(Found::Match(found)) => {
                     (Hit { action: found.action, start, end: found.end }, found.end)
@@ -192,7 +223,7 @@ impl<T: Lex<'static>, B: Storage> Stream<T, B> {
             };
             let item = if hit.action.is_within(T::PURE_ACTIONS) {
                 *at = end;
-                state.run_pure(text, hit)
+                Some(Ok(state.run_pure(text, hit)))
             } else if T::LOOKS_AROUND && hit.end == text.len() && !input.is_complete {
                 return None;
             } else {

@@ -68,7 +68,7 @@ where
 {
     type Item = io::Result<(Result<T, T::Error>, Span)>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             if let Some(item) = self.stream.next_token() {

@@ -61,11 +61,7 @@ impl<T: Lex<'static>> State<T> {
 
     /// The token of a pure action, for which any lexer with its text will do.
     #[inline(always)]
-    pub fn run_pure<'b>(
-        &mut self,
-        text: &'b [u8],
-        hit: Hit,
-    ) -> Option<Result<Lent<'b, T>, T::Error>>
+    pub fn run_pure<'b>(&mut self, text: &'b [u8], hit: Hit) -> Lent<'b, T>
     where
         T: Lend<'static, 'b>,
     {
@@ -73,7 +69,9 @@ impl<T: Lex<'static>> State<T> {
         let span = if T::PURE_ACTIONS > T::PLAIN_ACTIONS { hit.start..hit.end } else { 0..0 };
         let mut lexer = Lexer::<Lent<'b, T>>::new(Sealed::piece(text, span.clone()), extras);
         (lexer.start, lexer.end) = (0, span.len());
-        let token = Lex::act(&mut lexer, hit.action).into_item();
+        let Step::Emit(token) = Lex::act(&mut lexer, hit.action) else {
+            unreachable!("a pure action gives a token")
+        };
         self.extras = Some(lexer.extras);
         token
     }

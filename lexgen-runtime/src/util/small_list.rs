@@ -9,7 +9,7 @@ use super::List;
 pub enum SmallList<T, const N: usize> {
     #[default]
     Empty,
-    Inline(u32, [T; N]),
+    Inline(u16, [T; N]),
     #[cfg(feature = "alloc")]
     Heap(alloc::vec::Vec<T>),
 }
@@ -35,7 +35,7 @@ impl<T: Copy, const N: usize> List<T> for SmallList<T, N> {
     fn truncate(&mut self, most: usize) {
         match self {
             Self::Empty => {}
-            Self::Inline(len, _) => *len = most.min(*len as usize) as u32,
+            Self::Inline(len, _) => *len = most.min(*len as usize) as u16,
             #[cfg(feature = "alloc")]
             Self::Heap(items) => items.truncate(most),
         }

@@ -38,6 +38,8 @@ pub(super) fn tables(
     .map(number);
     let wide_class = tables.wide_class.each_ref().map(|level| statics.cells("wide_class", level));
     let wide_class = is_text.then(|| quote!(wide_class: [#(#wide_class),*],));
+    let letters = tables.letters.each_ref().map(|cells| statics.cells("letters", cells));
+    let letters = (!tables.letters[0].bytes.is_empty()).then(|| quote!(letters: [#(#letters),*],));
     let keywords: Vec<_> =
         tables.keywords.iter().map(|keywords| statics.keywords(keywords)).collect();
     let keywords = (!keywords.is_empty()).then(|| quote!(keywords: &[#(#keywords),*],));
@@ -78,6 +80,7 @@ pub(super) fn tables(
             contexts: #contexts,
             #cell_fields
             #wide_class
+            #letters
             #keywords
             #(alive_names: #alive_names,)*
             recovery: __lexgen::Recovery::#recovery,

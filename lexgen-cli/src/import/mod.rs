@@ -1,10 +1,12 @@
 //! `lexgen import`: rewrites a spec's C as Rust, and leaves every pattern as it is.
 
-mod action;
-mod c_syntax;
-mod declarations;
-mod expression;
+mod c;
 mod port;
+mod program;
+mod rust;
+#[cfg(test)]
+mod support;
+mod support_module;
 mod writer;
 
 use crate::spec_options::SpecOptions;
@@ -30,7 +32,10 @@ pub fn import(arguments: &Arguments) -> CommandResult {
     let file = loaded.flex().filter(|file| !has_rust_actions(file)).ok_or_else(|| {
         Error::Message(format!("`{}` is written in Rust already", loaded.source.path().display()))
     })?;
-    let ported = port::port(file, loaded.source.decoded());
+    let overrides = arguments.options.overrides();
+    let limit = overrides.max_states.map(|limit| format!("max-states={limit}"));
+    let flags: Vec<_> = overrides.flags.into_iter().chain(limit).collect();
+    let ported = port::port(file, loaded.source.decoded(), &flags);
     match &arguments.outfile {
         Some(path) => write_output(path, ported.text.as_bytes(), &loaded.source)?,
         None => terminal::print_verbatim(ported.text.as_bytes())?,
@@ -42,5 +47,8 @@ pub fn import(arguments: &Arguments) -> CommandResult {
     };
     let (done, all) = (ported.whole_actions, file.actions.len());
     terminal::tell(&format!("translated {done} of {all} actions in full; {left}\n"));
+    if !ported.stubs.is_empty() {
+        terminal::tell(&format!("stubs for names from elsewhere: {}\n", ported.stubs.join(", ")));
+    }
     Ok(Outcome::Fine)
 }

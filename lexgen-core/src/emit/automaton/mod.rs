@@ -110,7 +110,7 @@ pub fn automaton(
                     from_window(__input, __start, __entry, &__lexgen::padded(__input, __start))
                 }
 
-                const TABLES: &__lexgen::Tables = <__LexgenAutomaton as __lexgen::Automaton>::TABLES;
+                const TABLES: &__lexgen::Tables<'_> = <__LexgenAutomaton as __lexgen::Automaton>::TABLES;
                 let mut __at = __at;
                 #pass_blanks
                 let (__action, __end) = match __lexgen::bytes_at(__input, __at) {

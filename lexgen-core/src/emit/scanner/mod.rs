@@ -4,7 +4,7 @@ mod action;
 mod dispatch;
 mod names;
 
-pub use names::mode_identifiers;
+pub use names::{is_reserved, mode_identifiers, type_prefix};
 
 use self::dispatch::Dispatch;
 use self::names::Names;

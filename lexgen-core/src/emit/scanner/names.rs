@@ -14,7 +14,6 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 const RESERVED: &str = "_ self Self super crate Some None Ok Err main yy yy_code yy_error yy_mode";
 
 pub(super) struct Names {
-    /// `%option prefix` as the start of a type's name.
     pub prefix: String,
     pub module: String,
     pub modes: Vec<String>,
@@ -22,13 +21,7 @@ pub(super) struct Names {
 
 impl Names {
     pub fn new(file: &FlexFile) -> Self {
-        let written = file.options.prefix.as_deref().filter(|&prefix| prefix != "yy");
-        let capitalized = |word: &str| word[..1].to_uppercase() + &word[1..];
-        let words = written.unwrap_or_default().split('_').filter(|word| !word.is_empty());
-        let mut prefix: String = words.map(capitalized).collect();
-        if written.is_some() && !prefix.starts_with(char::is_alphabetic) {
-            prefix.insert_str(0, "Yy");
-        }
+        let (written, prefix) = (written_prefix(file), type_prefix(file));
         let module = format!("__lexgen_{}", written.unwrap_or("yy"));
         Self { prefix, module, modes: mode_identifiers(&file.spec) }
     }
@@ -46,6 +39,25 @@ impl Names {
             type_or(options.extra_type.as_ref(), "()"),
         ]
     }
+}
+
+fn written_prefix(file: &FlexFile) -> Option<&str> {
+    file.options.prefix.as_deref().filter(|&prefix| prefix != "yy")
+}
+
+/// `%option prefix` as the start of a type's name.
+pub fn type_prefix(file: &FlexFile) -> String {
+    let written = written_prefix(file);
+    let capitalized = |word: &str| word[..1].to_uppercase() + &word[1..];
+    let words = written.unwrap_or_default().split('_').filter(|word| !word.is_empty());
+    let prefix: String = words.map(capitalized).collect();
+    let needs_letter = written.is_some() && !prefix.starts_with(char::is_alphabetic);
+    if needs_letter { format!("Yy{prefix}") } else { prefix }
+}
+
+/// Whether the user's code can't have an item of this name.
+pub fn is_reserved(name: &str) -> bool {
+    KEYWORDS.split(' ').chain(RESERVED.split(' ')).any(|listed| listed == name)
 }
 
 /// By mode: what Rust code calls it. That is its own name wherever Rust allows.

@@ -134,12 +134,15 @@ pub use lexgen_macro::Lex;
 #[cfg(feature = "flex")]
 pub use lexgen_macro::include_lexer;
 
+#[cfg(feature = "flex")]
+#[doc(hidden)]
+pub use lexgen_macro::__action;
 #[doc(hidden)]
 pub use lexgen_runtime::__private;
+#[cfg(feature = "std")]
+pub use lexgen_runtime::Reader;
 #[cfg(feature = "alloc")]
-pub use lexgen_runtime::{Change, Incremental, Tokens};
+pub use lexgen_runtime::{Change, Incremental, Tokens, scanner};
 pub use lexgen_runtime::{Checkpoint, Filter, Lex, Lexer, Skip, Source, Span, Spanned, Triples};
 pub use lexgen_runtime::{Error, ErrorKind, Lines, Position, Unit};
 pub use lexgen_runtime::{Indentation, Indented, Role, Storage, Stream};
-#[cfg(feature = "std")]
-pub use lexgen_runtime::{Reader, scanner};

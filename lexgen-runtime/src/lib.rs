@@ -29,7 +29,7 @@ mod lexer;
 #[cfg(all(feature = "std", not(lexgen_omit = "listing")))]
 #[doc(hidden)]
 pub mod listing;
-#[cfg(all(feature = "std", not(lexgen_omit = "scanner")))]
+#[cfg(all(feature = "alloc", not(lexgen_omit = "scanner")))]
 pub mod scanner;
 #[allow(missing_docs)]
 mod search;

@@ -18,9 +18,7 @@ macro_rules! feed {
                 stream.finish();
             }
             // Sometimes input is added while tokens are waiting.
-            while !$random.one_in(8)
-                && let Some(item) = stream.next_token()
-            {
+            while let Some(item) = (!$random.one_in(8)).then(|| stream.next_token()).flatten() {
                 items.push(show(item));
             }
         }

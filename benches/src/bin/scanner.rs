@@ -1,5 +1,5 @@
 //! A standalone scanner beside flex's, as whole programs that read a file, and its peak memory on
-//! a gigabyte from a pipe. Arguments are the sections `file` and `memory`, and inputs.
+//! a gigabyte from a pipe. Arguments are the sections `file`, `filter` and `memory`, and inputs.
 //!
 //! `--build` only builds the programs. They stay in `target/scanner/` until their source changes.
 
@@ -46,7 +46,7 @@ fn main() -> ExitCode {
 fn run() -> Result<()> {
     let (build_only, words): (Vec<_>, Vec<_>) =
         std::env::args().skip(1).partition(|word| word == "--build");
-    let filter = Filter::new(words, &["file", "memory"], &lexgen_bench::input_names())?;
+    let filter = Filter::new(words, &["file", "filter", "memory"], &lexgen_bench::input_names())?;
     let inputs = lexgen_bench::inputs(|name| filter.has_row(name))?;
     let folder = root().join("target/scanner");
     fs::create_dir_all(&folder)?;
@@ -58,6 +58,9 @@ fn run() -> Result<()> {
     if build_only.is_empty() && filter.has_section("file") {
         println!("{}", speed(&inputs, &folder)?);
     }
+    if build_only.is_empty() && filter.has_section("filter") {
+println!("{}", filters(&inputs, &folder)?);
+}
     if let Some(input) =
         inputs.first().filter(|_| build_only.is_empty() && filter.has_section("memory"))
     {
@@ -132,6 +135,44 @@ fn speed(inputs: &[Input], folder: &Path) -> Result<Table> {
     }
     table.geometric_mean("geometric mean", |_| true);
     Ok(table)
+}
+
+/// Programs that copy most of their input, into a pipe.
+fn filters(inputs: &[Input], folder: &Path) -> Result<Table> {
+let filters = [
+("digits", "[0-9]+ print!(\"<{}>\", yy.len());", "[0-9]+ printf(\"<%d>\", yyleng);"),
+("blanks", "[ \\t]+ print!(\" \");\n[a-z]+ yy.echo();", "[ \\t]+ putchar(' ');\n[a-z]+ ECHO;"),
+];
+let (spec, path) = (folder.join("spec.l"), &folder.join("input"));
+for (name, rust, c) in filters {
+fs::write(&spec, format!("%option main\n%%\n{rust}\n"))?;
+let mut lexgen = Command::new(env!("CARGO"));
+let code = succeed(lexgen.args(["run", "-q", "-p", "lexgen-cli", "--", "-t"]).arg(&spec).current_dir(root()))?.stdout;
+compile(&code, "rs", &folder.join(format!("{name}-lexgen")), Command::new("rustc").args(["--edition", "2024", "-O"]))?;
+fs::write(&spec, format!("%option main\n%%\n{c}\n"))?;
+let code = succeed(Command::new("flex").arg("-t").arg(&spec))?.stdout;
+compile(&code, "c", &folder.join(format!("{name}-flex")), Command::new("cc").arg("-O3"))?;
+}
+let mut table = Table::new("Filters, against flex", ["input", "digits", "blanks"]);
+for input in inputs {
+fs::write(path, input.text.repeat((FILE_LEN / 4).div_ceil(input.text.len())))?;
+let mut ratios = Vec::new();
+for (filter, ..) in filters {
+let mut race = Race::new();
+for name in ["lexgen", "flex"] {
+let program = folder.join(format!("{filter}-{name}"));
+race.add(name, move || {
+let input = File::open(path).expect("it was just written");
+let output = succeed(Command::new(&program).stdin(input)).expect("a filter failed").stdout;
+output.iter().map(|&byte| u64::from(byte)).sum()
+});
+}
+ratios.push(Cell::ratio(race.run()?.speedup("lexgen", "flex")));
+}
+table.row(input.name, ratios);
+}
+table.geometric_mean("geometric mean", |_| true);
+Ok(table)
 }
 
 fn checksum(program: &Path, input: &Path) -> Result<u64> {

@@ -43,7 +43,7 @@ pub fn flex_file(data: &[u8]) {
 
 /// Takes `data` as an item under `#[derive(Lex)]`, in the macro and in a `.rs` file.
 pub fn derive_input(data: &[u8]) {
-    let Ok(text) = str::from_utf8(data) else { return };
+    let Ok(text) = std::str::from_utf8(data) else { return };
     let text = format!("#[derive(Lex)] #[lex(max_states = {MAX_STATES})]\n{text}");
     if let Ok(input) = text.parse::<TokenStream>() {
         let output = derive_lex(input);
@@ -86,18 +86,20 @@ fn use_spec(mut loaded: Loaded) {
     assert_eq!(end, input.len());
 
     let len = input.len();
-    if len.is_multiple_of(WHOLE_FILE_EVERY) {
-        let no_actions = (len / WHOLE_FILE_EVERY).is_multiple_of(2);
+    if len % WHOLE_FILE_EVERY == 0 {
+        let no_actions = (len / WHOLE_FILE_EVERY) % 2 == 0;
         let options = StandaloneOptions { no_actions, ..StandaloneOptions::default() };
         if let Some(file) = accepted(pipeline::standalone(&mut loaded, options)) {
             assert_is_rust(&file);
         }
-    } else if len % 4 == 1
-        && let Ok(analysis) = Analysis::new(loaded.spec())
-        && let Ok(findings) = check::check(&loaded, &analysis, |_| true)
-    {
-        let diagnostics: Vec<_> = findings.into_iter().map(|found| found.diagnostic).collect();
-        check_places(&loaded.source, &diagnostics);
+    } else if len % 4 == 1 {
+        if let Ok(analysis) = Analysis::new(loaded.spec()) {
+            if let Ok(findings) = check::check(&loaded, &analysis, |_| true) {
+                let diagnostics: Vec<_> =
+                    findings.into_iter().map(|found| found.diagnostic).collect();
+                check_places(&loaded.source, &diagnostics);
+            }
+        }
     }
 }
 

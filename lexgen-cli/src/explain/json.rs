@@ -26,7 +26,7 @@ pub fn example(spec: &Spec, lexed: &Lexed) -> Value {
         example["following"] = json!(variant);
     }
     example["input"] = json!(String::from_utf8_lossy(&lexed.input));
-    if str::from_utf8(&lexed.input).is_err() {
+    if std::str::from_utf8(&lexed.input).is_err() {
         example["bytes"] = json!(lexed.input);
     }
     example["start"] = json!(lexed.start);

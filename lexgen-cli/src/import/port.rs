@@ -145,22 +145,23 @@ impl Pass<'_> {
         let (file, program) = (self.file, self.program);
         self.translator.enter_scanning_function();
         for (code, piece) in file.locals.iter().zip(&program.locals) {
-            let lines = self.translator.action(&piece.statements, &piece.place, true);
+            let lines = self.translator.locals_of_rules(&piece.statements, &piece.place);
             self.block(code, &lines, false);
         }
         for (action, piece) in file.actions.iter().zip(&program.actions) {
             action.comments.iter().for_each(|comment| self.block(comment, &[], false));
-            let mut lines = self.translator.action(&piece.statements, &piece.place, false);
+            let mut lines = self.translator.action(&piece.statements, &piece.place);
             let leaves = lines
                 .last()
                 .and_then(Line::code)
                 .is_some_and(|it| it.starts_with("return") || it.starts_with("terminate"));
             if !action.eof_modes.is_empty() && self.translator.changes_input() && !leaves {
-                lines.extend(self.translator.action(
-                    &self.supplied.after_end.statements,
-                    &self.supplied.after_end.place,
-                    false,
-                ));
+                lines.extend(
+                    self.translator.action(
+                        &self.supplied.after_end.statements,
+                        &self.supplied.after_end.place,
+                    ),
+                );
             }
             let ends = lines.iter().filter_map(Line::code).any(|it| it.contains("terminate!"));
             if !action.eof_modes.is_empty() && leaves && !ends {

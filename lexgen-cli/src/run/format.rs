@@ -139,7 +139,7 @@ impl<'a> Printer<'a> {
         write!(out, r#""rule": {number}, "name": {name}, "mode": {mode}, "#)?;
         let skipped = self.is_skipped(found);
         write!(out, r#""skipped": {skipped}, "text": {}"#, Json(&String::from_utf8_lossy(text)))?;
-        if str::from_utf8(text).is_err() {
+        if std::str::from_utf8(text).is_err() {
             write!(out, r#", "bytes": {text:?}"#)?;
         }
         Ok(())

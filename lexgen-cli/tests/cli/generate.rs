@@ -204,5 +204,5 @@ fn an_imported_spec_compiles_and_without_actions_prints_what_run_does() {
     let tsv = folder.lexgen_on("run scan.l --format tsv", input).ok();
     assert_eq!(output_of("--no-actions scan.l", input), tsv);
     folder.lexgen("import scan.l -o ported.l").ok();
-    assert_eq!(output_of("ported.l", b"x<y>ab"), "x>b");
+    assert_eq!(output_of("ported.l", b"x<y>ab"), "x>");
 }

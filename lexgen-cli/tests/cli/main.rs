@@ -6,6 +6,9 @@ mod hostile;
 mod import;
 mod limits;
 mod manual;
+#[allow(dead_code)]
+#[path = "../../../lexgen-core/tests/engines/random.rs"]
+mod random;
 mod run;
 
 use std::fs;

@@ -105,8 +105,8 @@ pub(super) fn closings(spec: &Spec, rule: RuleId, opener: &[u8]) -> Vec<Vec<u8>>
             let groups = [&[][..]].into_iter().chain(groups.filter(|_| closer.has_fence()));
             let closings =
                 groups.flat_map(|group| spellings.iter().map(move |parts| parts.join(group)));
-            let is_text = str::from_utf8(opener).is_ok();
-            closings.filter(|closing| !is_text || str::from_utf8(closing).is_ok()).collect()
+            let is_text = std::str::from_utf8(opener).is_ok();
+            closings.filter(|closing| !is_text || std::str::from_utf8(closing).is_ok()).collect()
         }
     }
 }

@@ -64,10 +64,10 @@ impl<'a> Analysis<'a> {
         if !self.looks_ahead {
             let examples = Examples::new(self.dfa(), |mode| modes.binary_search(&mode).is_ok());
             for &state in &examples.order {
-                if let Some(rule) = self.dfa().sure_winner(self.spec, state)
-                    && wins[rule.index()].is_none()
-                {
-                    wins[rule.index()] = examples.reaching(state);
+                if let Some(rule) = self.dfa().sure_winner(self.spec, state) {
+                    if wins[rule.index()].is_none() {
+                        wins[rule.index()] = examples.reaching(state);
+                    }
                 }
             }
             return Ok(wins);

@@ -70,11 +70,11 @@ impl<'a> Sampler<'a> {
                 example.text.extend(inside(closer, &mut random));
             }
             failures += 1;
-            if let Some(lexed) = self.analysis.completed(rule, &example)
-                && seen.insert(lexed.token().to_vec(), ()).is_none()
-            {
-                samples.push(lexed);
-                failures = 0;
+            if let Some(lexed) = self.analysis.completed(rule, &example) {
+                if seen.insert(lexed.token().to_vec(), ()).is_none() {
+                    samples.push(lexed);
+                    failures = 0;
+                }
             }
         }
         samples
@@ -210,10 +210,10 @@ impl<'a> Sampler<'a> {
 /// Text to put between an opener and its closer.
 fn inside(closer: &Closer, random: &mut Random) -> Vec<u8> {
     let mut text: Vec<_> = (0..random.below(6)).map(|_| *random.pick(b"abcxyz 01")).collect();
-    if let Closer::Nested { open, close } = closer
-        && random.below(2) == 0
-    {
-        text.extend([&open[..], b" ", close, b" "].concat());
+    if let Closer::Nested { open, close } = closer {
+        if random.below(2) == 0 {
+            text.extend([&open[..], b" ", close, b" "].concat());
+        }
     }
     text
 }

@@ -46,11 +46,11 @@ pub(super) fn describe_set(set: &SymbolSet, encoding: Encoding) -> String {
     if others.is_empty() {
         return format!("any {}", symbol_noun(encoding));
     }
-    if let &[(first, last)] = set.ranges()
-        && first == last
-    {
-        push_symbol(&mut text, first, encoding, "\\ε");
-        return text;
+    if let &[(first, last)] = set.ranges() {
+        if first == last {
+            push_symbol(&mut text, first, encoding, "\\ε");
+            return text;
+        }
     }
     let is_negated = (others.ranges().len(), others.len()) < (set.ranges().len(), set.len());
     let ranges = if is_negated { others.ranges() } else { set.ranges() };

@@ -37,13 +37,13 @@ impl<'a> Examples<'a> {
         let classes = this.plainest_classes();
         for before in [dfa.alphabet.edge()].into_iter().chain(classes.iter().copied()) {
             for (index, &entry) in dfa.entries.iter().enumerate() {
-                if let Entry::Mode(mode) = entry
-                    && is_wanted(mode)
-                {
-                    this.visit(
-                        dfa.start(index, dfa.context_after(before)),
-                        Link::Start(mode, before),
-                    );
+                if let Entry::Mode(mode) = entry {
+                    if is_wanted(mode) {
+                        this.visit(
+                            dfa.start(index, dfa.context_after(before)),
+                            Link::Start(mode, before),
+                        );
+                    }
                 }
             }
         }

@@ -51,9 +51,9 @@ pub fn find(spec: &Spec, dfa: &Dfa, is_included: impl Fn(RuleId) -> bool) -> Vec
             let rules = verdict.before(next);
             let (contenders, beaten) = rules.split_at(contenders(spec, rules));
             for rule in beaten {
-                if let Ok(index) =
-                    shadowed_rules.binary_search_by_key(rule, |shadowed| shadowed.rule)
-                    && shadowed_rules[index].defeat.is_none()
+                let found = shadowed_rules.binary_search_by_key(rule, |shadowed| shadowed.rule);
+                if let Some(index) =
+                    found.ok().filter(|&index| shadowed_rules[index].defeat.is_none())
                 {
                     let (after, winner) =
                         (examples.text_of(next), contenders[contenders.len() - 1]);

@@ -97,11 +97,11 @@ impl Builder<'_> {
         for (entry, condition) in entries.into_iter().zip(probed_conditions(rule)) {
             condition.map(|pattern| self.helper(id, entry, pattern)).transpose()?;
         }
-        if let Some(tail) = &rule.trailing_context
-            && tail.fixed_length().or(rule.pattern.fixed_length()).is_none()
-        {
-            self.helper(id, Entry::Head(id), &without_line_start(&rule.pattern))?;
-            self.helper(id, Entry::ReversedTail(id), &tail.reversed())?;
+        if let Some(tail) = &rule.trailing_context {
+            if tail.fixed_length().or(rule.pattern.fixed_length()).is_none() {
+                self.helper(id, Entry::Head(id), &without_line_start(&rule.pattern))?;
+                self.helper(id, Entry::ReversedTail(id), &tail.reversed())?;
+            }
         }
         Ok(())
     }

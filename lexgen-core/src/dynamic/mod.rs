@@ -67,13 +67,13 @@ impl RuleSet {
 
     /// The same for bytes. Fails if the rules are for text and the bytes aren't UTF-8.
     pub fn lexer_for_bytes<'l, 'i>(&'l self, bytes: &'i [u8]) -> Result<Lexer<'l, 'i>, Error> {
-        if self.0.spec.encoding == Encoding::Text
-            && let Err(error) = str::from_utf8(bytes)
-        {
-            let offset = error.valid_up_to();
-            return Err(Error::new(format!(
-                "the rules are for UTF-8 text, and byte {offset} isn't"
-            )));
+        if self.0.spec.encoding == Encoding::Text {
+            if let Err(error) = std::str::from_utf8(bytes) {
+                let offset = error.valid_up_to();
+                return Err(Error::new(format!(
+                    "the rules are for UTF-8 text, and byte {offset} isn't"
+                )));
+            }
         }
         Ok(Lexer::new(&self.0, bytes))
     }

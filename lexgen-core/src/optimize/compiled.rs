@@ -24,3 +24,13 @@ impl Compiled {
         Ok(Self { dfa, layout, keywords: Vec::new(), shadowed })
     }
 }
+
+#[cfg(feature = "flex")]
+impl Compiled {
+    /// Whether flex's default rule, the last, ever runs.
+    pub fn default_rule_wins(&self, spec: &crate::spec::Spec) -> bool {
+        let mut winners =
+            self.dfa.states().flat_map(|state| self.dfa.verdict(state).lists()).flatten();
+        winners.any(|rule| spec.rules.get(rule.index()).is_some_and(|it| it.is_default))
+    }
+}

@@ -49,10 +49,10 @@ pub fn find_keywords(spec: &Spec) -> Result<Vec<KeywordSet>, Diagnostic> {
     let mut by_host = Map::<_, Vec<_>>::default();
     for keywords in candidates {
         let mut hosts = keywords.iter().map(|keyword| host(spec, &mut others, keyword));
-        if let Some(Some(host)) = hosts.next()
-            && hosts.all(|other| other == Some(host))
-        {
-            by_host.entry(host).or_default().extend(keywords);
+        if let Some(Some(host)) = hosts.next() {
+            if hosts.all(|other| other == Some(host)) {
+                by_host.entry(host).or_default().extend(keywords);
+            }
         }
         others.check_limits()?;
     }

@@ -13,9 +13,7 @@ use crate::emit::report;
 use crate::emit::scanner::{self, Route, Scanner};
 use crate::spec::diagnostic::{Diagnostic, Severity};
 use crate::syntax::flex::c_code::{Signs, has_rust_actions};
-use crate::syntax::flex::{
-    Code, Decoded, FlexFile, Lines, MAX_SPEC_BYTES, Overrides, decode, parse,
-};
+use crate::syntax::flex::{Decoded, FlexFile, Lines, MAX_SPEC_BYTES, Overrides, decode, parse};
 
 /// `caller` is the file that holds the call, where the compiler knows it.
 pub fn include_lexer(input: TokenStream, caller: Option<&Path>) -> TokenStream {
@@ -51,8 +49,21 @@ impl Included {
     fn read(literal: &LitStr, caller: Option<&Path>) -> syn::Result<Self> {
         let (name, span) = (literal.value(), literal.span());
         let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-        // Editors don't say which file makes the call.
-        let folder = caller.and_then(Path::parent).map_or(package.join("src"), Path::to_owned);
+        // Editors, and Rust before 1.88, don't say which file makes the call.
+        let folders = caller
+            .and_then(Path::parent)
+            .map_or_else(|| calling_folders(&package, &name), |it| vec![it.to_owned()]);
+        if folders.len() > 1
+            && folders.iter().any(|it| {
+                it.join(&name).canonicalize().ok() != folders[0].join(&name).canonicalize().ok()
+            })
+        {
+            let message = format!(
+                "several folders have a `{name}`, and this compiler doesn't say which is meant: start the path at the package's root"
+            );
+            return Err(syn::Error::new(span, message));
+        }
+        let folder = folders.into_iter().next().unwrap_or_else(|| package.join("src"));
         let places = [folder.join(&name), package.join(&name)];
         let path = places.iter().find(|path| path.exists()).unwrap_or(&places[0]);
         let mut bytes = Vec::new();
@@ -88,8 +99,8 @@ impl Included {
         runtime: &syn::Path,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<TokenStream, Box<Diagnostic>> {
-        let signs = Signs::new(file, pieces(file));
-        let sign = pieces(file).find_map(|code| signs.find(code, false));
+        let signs = Signs::new(file, file.all_code());
+        let sign = file.all_code().find_map(|code| signs.find(code, false));
         if let Some(location) = sign.filter(|_| !has_rust_actions(file)) {
             let error = Diagnostic::error(location, "this is C, but a spec's code must be Rust");
             return Err(error
@@ -98,8 +109,11 @@ impl Included {
         }
         let generated = generate(&file.spec, &scanner::plan(file, None, Route::Macro))?;
         warnings.extend(generated.flex_warnings(file));
+        let name = self.path.file_name().unwrap_or_default().to_string_lossy();
+        let place = |offset| format!("{name}:{}", self.lines.number(offset));
+        let echoes = generated.compiled.default_rule_wins(&file.spec);
         let Scanner { front, module, support } =
-            scanner::scanner(file, &|_| String::new(), Route::Macro)?;
+            scanner::scanner(file, &place, Route::Macro, echoes)?;
         let tokens = |text: &str| text.parse::<TokenStream>().map_err(|_| malformed_code(file));
         let (front, support) = (tokens(&front)?, tokens(&support)?);
         let (module, automaton) = (format_ident!("{module}"), generated.automaton.items);
@@ -125,16 +139,34 @@ impl Included {
     }
 }
 
+/// The folders of the package that have both the spec `name` and a Rust file that names it.
+fn calling_folders(package: &Path, name: &str) -> Vec<PathBuf> {
+    let mut folders = Vec::from(["src", "tests", "examples", "benches"].map(|it| package.join(it)));
+    let (mut found, quoted) = (Vec::new(), format!("{name:?}"));
+    while let Some(folder) = folders.pop() {
+        let entries: Vec<_> = folder.read_dir().into_iter().flatten().flatten().collect();
+        folders.extend(
+            entries
+                .iter()
+                .filter(|it| it.file_type().is_ok_and(|it| it.is_dir()))
+                .map(|it| it.path()),
+        );
+        let mut sources =
+            entries.iter().map(|it| it.path()).filter(|it| it.extension() == Some("rs".as_ref()));
+        if folder.join(name).is_file()
+            && sources.any(|it| std::fs::read_to_string(it).is_ok_and(|it| it.contains(&quoted)))
+        {
+            found.push(folder);
+        }
+    }
+    found
+}
+
 /// Finds the piece of code that Rust can't even split into tokens.
 fn malformed_code(file: &FlexFile) -> Box<Diagnostic> {
-    let bad = pieces(file).find(|code| code.text.parse::<TokenStream>().is_err());
+    let bad = file.all_code().find(|code| code.text.parse::<TokenStream>().is_err());
     let location = bad.map(|code| code.location).unwrap_or_default();
     let error =
         Diagnostic::error(location, "this code has an unclosed bracket or a malformed literal");
     error.with_help("the `lexgen` command shows the exact place").into()
-}
-
-fn pieces(file: &FlexFile) -> impl Iterator<Item = &Code> {
-    let actions = file.actions.iter().map(|action| &action.code);
-    file.top.iter().chain(&file.prologue).chain(&file.locals).chain(actions).chain(&file.user_code)
 }

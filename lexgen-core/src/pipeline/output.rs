@@ -30,7 +30,7 @@ pub fn is_up_to_date(path: &Path, text: &str) -> Result<bool, Error> {
     let mut old = Vec::new();
     let longest = 2 * text.len() as u64 + 1;
     match File::open(path).and_then(|file| file.take(longest).read_to_end(&mut old)) {
-        Ok(_) => Ok(str::from_utf8(&old).is_ok_and(|old| old.replace("\r\n", "\n") == text)),
+        Ok(_) => Ok(std::str::from_utf8(&old).is_ok_and(|old| old.replace("\r\n", "\n") == text)),
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(false),
         Err(error) => Err(Error::Message(format!("can't read `{}`: {error}", path.display()))),
     }

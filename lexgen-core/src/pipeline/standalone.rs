@@ -58,8 +58,9 @@ fn scanner(
 ) -> Result<Written, Diagnostic> {
     let plan = scanner::plan(file, options.backend, Route::File);
     let generated = generate(&file.spec, &plan)?;
+    let echoes = generated.compiled.default_rule_wins(&file.spec);
     let (warnings, automaton) = (generated.flex_warnings(file), generated.automaton);
-    Ok((standalone::scanner(&loaded.source, file, automaton, options.safe)?, warnings))
+    Ok((standalone::scanner(&loaded.source, file, automaton, options.safe, echoes)?, warnings))
 }
 
 fn listing(loaded: &Loaded, options: StandaloneOptions) -> Result<Written, Diagnostic> {

@@ -34,7 +34,7 @@ impl Packed {
 
     /// Without the trailing zeros, for [`Cells::get_or_zero`].
     pub fn trimmed(mut values: Vec<u32>) -> Self {
-        while values.pop_if(|value| *value == 0).is_some() {}
+        values.truncate(values.iter().rposition(|&value| value != 0).map_or(0, |last| last + 1));
         Self::new(&values)
     }
 

@@ -47,7 +47,7 @@ impl Trie<'_> {
         }
         let step = 1 << (WIDE_BLOCK_BITS * (height - 1));
         let is_uniform = first + step * BLOCK as u32 - 1 <= range_end;
-        if is_uniform && let Some(&entry) = self.uniform.get(&(height, class.0)) {
+        if let Some(&entry) = is_uniform.then(|| self.uniform.get(&(height, class.0))).flatten() {
             return entry;
         }
         let block =

@@ -28,11 +28,12 @@ impl Finder<'_> {
                     && (skip.rank.depth, skip.rank.priority)
                         == (winner.rank.depth, winner.rank.priority)
             };
-            if let Some(&skip) = losers.iter().find(is_skip)
-                && *is_catch_all.entry(*winner).or_insert_with(|| self.is_catch_all(*winner))
-                && !self.starts_anywhere(skip)
-            {
-                suspects.insert(state, (*winner, skip));
+            if let Some(&skip) = losers.iter().find(is_skip) {
+                if *is_catch_all.entry(*winner).or_insert_with(|| self.is_catch_all(*winner))
+                    && !self.starts_anywhere(skip)
+                {
+                    suspects.insert(state, (*winner, skip));
+                }
             }
         }
         suspects.retain(|_, (_, skip)| can_win[skip.index()]);

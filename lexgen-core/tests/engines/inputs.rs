@@ -121,18 +121,18 @@ impl<'a> Inputs<'a> {
             if next == StateId::DEAD {
                 return next;
             }
-            if let Some(&(_, since)) = visits.iter().rfind(|visit| visit.0 == next)
-                && self.random.one_in(2)
-            {
-                let cycle = symbols[since..].to_vec();
-                let longest = if self.random.one_in(3) { run } else { run.min(8) };
-                for _ in 0..self.random.within(0..=longest / cycle.len()) {
-                    match next == state && self.random.one_in(2) {
-                        true => symbols.push(self.symbol(state, edge)),
-                        false => symbols.extend(&cycle),
+            if let Some(&(_, since)) = visits.iter().rfind(|visit| visit.0 == next) {
+                if self.random.one_in(2) {
+                    let cycle = symbols[since..].to_vec();
+                    let longest = if self.random.one_in(3) { run } else { run.min(8) };
+                    for _ in 0..self.random.within(0..=longest / cycle.len()) {
+                        match next == state && self.random.one_in(2) {
+                            true => symbols.push(self.symbol(state, edge)),
+                            false => symbols.extend(&cycle),
+                        }
                     }
+                    visits.clear();
                 }
-                visits.clear();
             }
             state = next;
         }
@@ -170,7 +170,7 @@ impl<'a> Inputs<'a> {
 
 /// An input as a Rust literal, for the message of a failed test.
 pub fn shown(input: &[u8]) -> String {
-    match str::from_utf8(input) {
+    match std::str::from_utf8(input) {
         Ok(text) => format!("{text:?}"),
         Err(_) => format!("b\"{}\"", input.escape_ascii()),
     }

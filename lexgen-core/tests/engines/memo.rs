@@ -83,7 +83,7 @@ fn assert_linear(text: &SpecText, input: &[u8]) {
 }
 
 fn case(seed: u64) -> (SpecText, Interpreter, Vec<u8>) {
-    let family = if seed.is_multiple_of(4) { generated::free } else { generated::far_back_ups };
+    let family = if seed % 4 == 0 { generated::free } else { generated::far_back_ups };
     let text = generated::of_family(family, seed);
     let interpreter = Interpreter::new(text.spec()).unwrap();
     let input = Inputs::new(&interpreter.spec, seed).text(400, 150);

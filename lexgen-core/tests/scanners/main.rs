@@ -4,6 +4,7 @@
 
 #![cfg(feature = "files")]
 
+mod actions;
 mod differential;
 #[allow(dead_code)]
 #[path = "../engines/random.rs"]

@@ -14,23 +14,25 @@ const NO_ACTIONS: StandaloneOptions =
     StandaloneOptions { backend: None, safe: false, no_actions: true };
 
 const DERIVE: &str = include_str!("specs/derive.rs");
-const SPECS: [(&str, &str); 6] = [
+const SPECS: [(&str, &str); 8] = [
     ("actions", include_str!("specs/actions.l")),
+    ("borrow", include_str!("specs/borrow.l")),
     ("ending", include_str!("specs/ending.l")),
     ("hooks", include_str!("specs/hooks.l")),
     ("names", include_str!("specs/names.l")),
+    ("positions", include_str!("specs/positions.l")),
     ("reading", include_str!("specs/reading.l")),
     ("unicode", include_str!("specs/unicode.l")),
 ];
 
-fn try_generate(path: &str, spec: &str, options: StandaloneOptions) -> Result<String, Error> {
+pub fn try_generate(path: &str, spec: &str, options: StandaloneOptions) -> Result<String, Error> {
     on_large_stack(|| {
         let mut loaded = load(Source::from_text(path, spec), &Overrides::default())?;
         standalone(&mut loaded, options)
     })
 }
 
-fn generate(path: &str, spec: &str, options: StandaloneOptions) -> String {
+pub fn generate(path: &str, spec: &str, options: StandaloneOptions) -> String {
     try_generate(path, spec, options).unwrap()
 }
 
@@ -60,6 +62,10 @@ fn works_as_modules_in_edition_2024() {
     write_all(&workshop, StandaloneOptions::default(), |name| format!("mod {name};\n"));
     workshop.tool("rustc", "--edition 2024 -D warnings main.rs");
     assert_passes(&workshop);
+    if is_installed("rustfmt") {
+        let files = SPECS.map(|(name, _)| format!("{name}.rs")).join(" ");
+        workshop.tool("rustfmt", &format!("--edition 2024 --check derive.rs {files}"));
+    }
     if is_installed("clippy-driver") {
         let lints = "-D warnings -D clippy::pedantic -D rust_2018_idioms -D unused_qualifications";
         workshop.tool("clippy-driver", &format!("--edition 2024 --emit metadata {lints} main.rs"));
@@ -126,7 +132,7 @@ fn no_actions_follows_the_modes_and_closers_of_a_derive() {
 
 #[test]
 fn keeps_comments_and_names_lines_but_no_folder() {
-    let text = generate("/home/a \"b\"/*/c\nd.l", SPECS[3].1, StandaloneOptions::default());
+    let text = generate("/home/a \"b\"/*/c\nd.l", SPECS[4].1, StandaloneOptions::default());
     assert!(
         text.contains("// c\\nd.l:14: \"*/\"") && text.contains("/* a comment between rules */")
     );
@@ -135,7 +141,7 @@ fn keeps_comments_and_names_lines_but_no_folder() {
     }
     assert_eq!(
         text,
-        generate("c\nd.l", &SPECS[3].1.replace('\n', "\r\n"), StandaloneOptions::default())
+        generate("c\nd.l", &SPECS[4].1.replace('\n', "\r\n"), StandaloneOptions::default())
     );
     assert!(!generate("derive.rs", DERIVE, SAFE_TABLE).contains("mod scanner"));
 }

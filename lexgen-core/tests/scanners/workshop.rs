@@ -31,7 +31,11 @@ impl Workshop {
         let output =
             command.args(arguments.split_whitespace()).current_dir(&self.0).output().unwrap();
         let said = String::from_utf8_lossy(&output.stderr).into_owned();
-        assert!(output.status.success(), "{command:?}:\n{said}");
+        assert!(
+            output.status.success(),
+            "{command:?}:\n{said}{}",
+            String::from_utf8_lossy(&output.stdout)
+        );
         said
     }
 

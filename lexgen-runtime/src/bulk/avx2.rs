@@ -16,8 +16,11 @@ pub(super) fn is_available() -> bool {
     has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")
 }
 
+/// # Safety
+///
+/// The processor must have the features.
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-pub(super) fn fill<A: Automaton>(
+pub(super) unsafe fn fill<A: Automaton>(
     batch: &mut Batch,
     table: &Table,
     states: &States,
@@ -25,14 +28,10 @@ pub(super) fn fill<A: Automaton>(
     offset: usize,
 ) {
     passes::fill::<A>(batch, table, states, block, offset, |bytes| {
-        // SAFETY: each load reads one half of `bytes`, which needs no alignment.
-        let [low, high] = unsafe {
-            [
-                _mm256_loadu_si256(bytes.as_ptr().cast()),
-                _mm256_loadu_si256(bytes[32..].as_ptr().cast()),
-            ]
+        // SAFETY: the processor has AVX2, and each load reads one half of `bytes`, which needs no alignment.
+        let half = |at: usize| unsafe {
+            _mm256_movemask_epi8(_mm256_loadu_si256(bytes[at..].as_ptr().cast()))
         };
-        u64::from(_mm256_movemask_epi8(low) as u32)
-            | u64::from(_mm256_movemask_epi8(high) as u32) << 32
+        u64::from(half(0) as u32) | u64::from(half(32) as u32) << 32
     });
 }

@@ -17,9 +17,19 @@
 //! fails) has no rule, and the caller lexes on by itself until it lands on a mark. The lanes don't
 //! pay where tokens are long, which [`cost`] watches for.
 
+/// Keeps the code only if the compiler has AVX-512. That needs no build script, which a standalone
+/// file can't have: from Rust 1.94 on lifetimes are normalized as other names are, so the Kelvin
+/// sign that callers write reads as the letter `K`.
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
+macro_rules! if_recent {
+    ('K $($code:tt)*) => { $($code)* };
+    ($($code:tt)*) => {};
+}
+
 #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
 mod avx2;
-#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
+// Only for rustfmt, which looks into no macro.
+#[cfg(any())]
 mod avx512;
 mod batch;
 mod cost;
@@ -30,7 +40,13 @@ mod states;
 mod table;
 mod width;
 
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
+if_recent!('K mod avx512;);
+
 use core::marker::PhantomData;
+
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
+use if_recent;
 
 use self::batch::Batch;
 use self::cost::{CostModel, Costs};

@@ -60,7 +60,7 @@ fn keep_tokens(
     // Indexes are masked instead of checked.
     debug_assert!(count <= TOKENS);
     let Batch { starts, ends, actions, chosen: marks, .. } = batch;
-    let eights = actions.as_chunks_mut::<8>().0.iter_mut().zip(marks[1..].as_chunks::<8>().0);
+    let eights = actions.chunks_exact_mut(8).zip(marks[1..].chunks_exact(8));
     for (actions, ends) in eights.take(count.div_ceil(8)) {
         for (action, &end) in actions.iter_mut().zip(ends) {
             let state = states.by_offset[usize::from(end).wrapping_sub(1) % BUFFER];

@@ -50,37 +50,42 @@ impl States {
         table: &Table,
         input: &[u8],
     ) -> Option<usize> {
-        let parts: &[[u8; LEN]; LANES] = input.as_chunks().0.first_chunk()?;
+        let input = input.get(..LANES * LEN)?;
+        let part = |lane: usize| &input[lane * LEN..][..LEN];
 
         let mut rows = [0; LANES];
         for lane in 1..LANES {
-            let before = &parts[lane - 1][LEN - WARM_UP..];
+            let before = &part(lane - 1)[LEN - WARM_UP..];
             let has_newline = before.iter().fold(false, |has, &byte| has | (byte == b'\n'));
             rows[lane] = if has_newline { u16::from(table.mid_line) * ROW } else { 0 };
         }
         for at in LEN - WARM_UP..LEN {
             for lane in 1..LANES {
-                rows[lane] = table.step(rows[lane], parts[lane - 1][at]);
+                rows[lane] = table.step(rows[lane], part(lane - 1)[at]);
             }
         }
         let guesses = rows.map(|row| row as u8);
 
-        let stored: &mut [[u8; LEN]; LANES] = self.by_offset.as_chunks_mut().0.first_chunk_mut()?;
+        let stored = self.by_offset.get_mut(..LANES * LEN)?;
         for four in 0..LEN / 4 {
             for at in [0, 1, 2, 3].map(|step| 4 * four + step) {
                 for lane in 0..LANES {
-                    rows[lane] = table.step(rows[lane], parts[lane][at]);
-                    stored[lane][at] = rows[lane] as u8;
+                    rows[lane] = table.step(rows[lane], input[lane * LEN + at]);
+                    stored[lane * LEN + at] = rows[lane] as u8;
                 }
             }
         }
 
         let mut repeated = 0;
         for lane in 1..LANES {
-            let state = stored[lane - 1][LEN - 1];
+            let state = stored[lane * LEN - 1];
             if state != guesses[lane] {
-                repeated +=
-                    resynchronize(table, u16::from(state) * ROW, &parts[lane], &mut stored[lane]);
+                repeated += resynchronize(
+                    table,
+                    u16::from(state) * ROW,
+                    part(lane),
+                    &mut stored[lane * LEN..][..LEN],
+                );
             }
         }
         self.end_at(LANES * LEN);

@@ -1,12 +1,12 @@
 //! The vectors that batches are made with, chosen when the program runs.
 
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
+use super::avx2;
 use super::batch::Batch;
 use super::cost::Costs;
 use super::passes;
 use super::states::States;
 use super::table::{Table, WithLanes};
-#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
-use super::{avx2, avx512};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Width {
@@ -19,7 +19,7 @@ pub struct Width {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(dead_code, reason = "on most targets there is only the baseline")]
 enum Kind {
-    /// What every processor of the target has: SSE2 on x86-64, and else words.
+    /// What every processor of the target has: SSE2, NEON, SIMD128, or else words.
     Baseline,
     Avx2,
     Avx512,
@@ -31,8 +31,10 @@ impl Width {
     pub(super) fn widest() -> Self {
         #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
         if avx2::is_available() {
-            let kind = if avx512::is_available() { Kind::Avx512 } else { Kind::Avx2 };
-            return Self { kind, is_forced: false };
+            super::if_recent!('K if super::avx512::is_available() {
+                return Self { kind: Kind::Avx512, is_forced: false };
+            });
+            return Self { kind: Kind::Avx2, is_forced: false };
         }
         Self { kind: Kind::Baseline, is_forced: false }
     }
@@ -63,7 +65,7 @@ impl Width {
         #[allow(unsafe_code)]
         if self.kind == Kind::Avx512 {
             // SAFETY: `widest` has checked for the features.
-            return unsafe { avx512::run::<A>(states, table, input) };
+            super::if_recent!('K return unsafe { super::avx512::run::<A>(states, table, input) });
         }
         states.run(table, input)
     }
@@ -80,8 +82,10 @@ impl Width {
         #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "safe")))]
         #[allow(unsafe_code)]
         match self.kind {
-            // SAFETY: `widest` has checked for the features.
-            Kind::Avx512 => return unsafe { avx512::fill::<A>(batch, states, block, offset) },
+            Kind::Avx512 => {
+                // SAFETY: `widest` has checked for the features.
+                super::if_recent!('K return unsafe { super::avx512::fill::<A>(batch, states, block, offset) });
+            }
             // SAFETY: as above.
             Kind::Avx2 => return unsafe { avx2::fill::<A>(batch, table, states, block, offset) },
             Kind::Baseline => {}

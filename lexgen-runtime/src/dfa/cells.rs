@@ -32,8 +32,8 @@ impl<'t> Cells<'t> {
     pub const fn get(self, index: usize) -> u32 {
         match self.width {
             1 => self.bytes[index] as u32,
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as u32,
-            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
+            2 => u16::from_le_bytes(*super::bytes_at(self.bytes, 2 * index).unwrap()) as u32,
+            _ => u32::from_le_bytes(*super::bytes_at(self.bytes, 4 * index).unwrap()),
         }
     }
 
@@ -48,4 +48,18 @@ impl<'t> Cells<'t> {
     pub fn tail(self, start: usize) -> Self {
         Self { bytes: &self.bytes[start * self.width as usize..], width: self.width }
     }
+}
+
+/// A table that a standalone file writes as pairs of a byte and how often it comes.
+pub const fn runs<const N: usize>(mut pairs: &[u8]) -> [u8; N] {
+    let (mut table, mut at) = ([0; N], 0);
+    while let [byte, len, rest @ ..] = pairs {
+        let end = at + *len as usize;
+        while at < end {
+            table[at] = *byte;
+            at += 1;
+        }
+        pairs = rest;
+    }
+    table
 }

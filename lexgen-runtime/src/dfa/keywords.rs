@@ -72,7 +72,8 @@ impl Keywords<'_> {
         let (bucket, slot) = word.hash(folds, self.multiplier, self.slot_bits);
         let displacement = self.displacements.get(bucket & (self.displacements.len() - 1));
         let slot = (slot ^ displacement as usize) & ((1 << self.slot_bits) - 1);
-        let at_slot = |words: &[u8]| u128::from_le_bytes(words.as_chunks().0[slot]);
+        let at_slot =
+            |words: &[u8]| u128::from_le_bytes(*super::bytes_at(words, 16 * slot).unwrap());
         let free_case = if folds { at_slot(self.free_case) } else { 0 };
         (slot, word.0 | free_case == at_slot(self.words))
     }

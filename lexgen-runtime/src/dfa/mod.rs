@@ -12,16 +12,18 @@ mod tables;
 mod trailing;
 mod walk;
 
+pub use accel::{ByteTest, Run, bytes_at};
 #[cfg(not(lexgen_omit = "derive"))]
-pub use accel::opaque;
-pub use accel::{ByteTest, Run, bytes_at, padded};
-pub use cells::Cells;
+pub use accel::{opaque, padded};
+pub use cells::{Cells, runs};
 #[cfg(not(lexgen_omit = "choices"))]
 pub use choices::CHOICE_CELLS;
 pub use ids::{ActionId, ClassId, EntryId, StateId};
 #[cfg(not(lexgen_omit = "keywords"))]
 pub use keywords::{Keywords, MAX_KEYWORD_LEN, Word};
-pub use tables::{Recovery, Symbol, Tables, WIDE_BLOCK_BITS};
+#[cfg(not(lexgen_omit = "tokens"))]
+pub use tables::Recovery;
+pub use tables::{Symbol, Tables, WIDE_BLOCK_BITS};
 #[cfg(all(feature = "alloc", not(lexgen_omit = "cuts")))]
 pub use trailing::Cut;
 

@@ -49,22 +49,29 @@ pub struct Tables<'t> {
     #[cfg(not(lexgen_omit = "keywords"))]
     pub keywords: &'t [Keywords<'t>],
     /// By state: where its line in `alive_names` starts.
+    #[cfg(not(lexgen_omit = "tokens"))]
     pub alive: Cells<'t>,
     /// Lines of rule names, each name ended by a tab, and then what a message calls them all. The
     /// first line is empty.
+    #[cfg(not(lexgen_omit = "tokens"))]
     pub alive_names: &'t str,
     /// By mode: the action for text that no rule matches.
+    #[cfg(not(lexgen_omit = "tokens"))]
     pub fallbacks: Cells<'t>,
     /// By state: the `Retreat` of an attempt that fails there.
+    #[cfg(not(lexgen_omit = "tokens"))]
     pub retreats: Cells<'t>,
     /// By action: 0 if it yields no token, or else one more than that token's `Previous`.
+    #[cfg(not(lexgen_omit = "tokens"))]
     pub previous: Cells<'t>,
+    #[cfg(not(lexgen_omit = "tokens"))]
     pub recovery: Recovery<'t>,
     /// Whether a byte order mark at the start is passed over.
     pub skips_bom: bool,
 }
 
 /// How much an error spans.
+#[cfg(not(lexgen_omit = "tokens"))]
 #[derive(Clone, Copy)]
 pub enum Recovery<'t> {
     Symbol,
@@ -109,11 +116,17 @@ impl<'t> Tables<'t> {
         cuts: Cells::EMPTY,
         #[cfg(not(lexgen_omit = "keywords"))]
         keywords: &[],
+        #[cfg(not(lexgen_omit = "tokens"))]
         alive: Cells::EMPTY,
+        #[cfg(not(lexgen_omit = "tokens"))]
         alive_names: "\n",
+        #[cfg(not(lexgen_omit = "tokens"))]
         fallbacks: Cells::EMPTY,
+        #[cfg(not(lexgen_omit = "tokens"))]
         retreats: Cells::EMPTY,
+        #[cfg(not(lexgen_omit = "tokens"))]
         previous: Cells::EMPTY,
+        #[cfg(not(lexgen_omit = "tokens"))]
         recovery: Recovery::Symbol,
         skips_bom: false,
     };

@@ -143,13 +143,13 @@ impl<V> List<V> {
     }
 
     fn chunk_of(&self, index: usize) -> usize {
-        partition_point(self.chunks.len(), |chunk| self.header(chunk).first <= index)
+        count_passing(self.chunks.len(), |chunk| self.header(chunk).first <= index)
             .saturating_sub(1)
     }
 }
 
 /// How many of the numbers below `len` pass, given that those that pass come first.
-pub(super) fn partition_point(len: usize, passes: impl Fn(usize) -> bool) -> usize {
+pub(super) fn count_passing(len: usize, passes: impl Fn(usize) -> bool) -> usize {
     let (mut low, mut high) = (0, len);
     while low < high {
         let middle = low.midpoint(high);

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use self::list::{Entry, List, partition_point};
+use self::list::{Entry, List, count_passing};
 use self::record::{Record, Recorder, State};
 use crate::input::source::{Source, Span};
 use crate::lex::Lex;
@@ -94,7 +94,7 @@ impl<T: Lex<'static>> Incremental<T> {
 
     /// The index of the first token that ends after `offset`, or else the number of tokens.
     pub fn index_at(&self, offset: usize) -> usize {
-        partition_point(self.len(), |index| {
+        count_passing(self.len(), |index| {
             self.get(index).is_some_and(|(_, span)| span.end <= offset)
         })
     }

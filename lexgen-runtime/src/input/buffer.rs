@@ -73,17 +73,6 @@ impl<B: Storage> Buffer<B> {
         Self { storage: B::new(), is_text, base, valid, invalid_len, filled, is_finished }
     }
 
-    #[inline]
-    pub fn text(&self) -> &[u8] {
-        &self.storage.as_ref()[..self.valid]
-    }
-
-    /// Whether no more text can join that before `valid`.
-    #[inline]
-    pub fn is_complete(&self) -> bool {
-        self.is_finished || self.invalid_len > 0
-    }
-
     /// How many bytes to drop before adding `wanted`, if those from `needed` on are still needed.
     /// A vector moves no more bytes than it drops, which keeps the moves linear in all.
     pub fn spent(&self, needed: usize, wanted: usize) -> usize {
@@ -114,6 +103,26 @@ impl<B: Storage> Buffer<B> {
         &mut self.storage.as_mut()[self.filled..end]
     }
 
+    /// The same, after which they look to anchors and columns like ASCII's "substitute".
+    #[cfg(feature = "lexer")]
+    pub fn blank_out_invalid(&mut self) {
+        self.storage.as_mut()[self.valid..][..self.invalid_len].fill(0x1A);
+        self.pass_invalid();
+    }
+}
+
+impl<B: AsRef<[u8]>> Buffer<B> {
+    #[inline]
+    pub fn text(&self) -> &[u8] {
+        &self.storage.as_ref()[..self.valid]
+    }
+
+    /// Whether no more text can join that before `valid`.
+    #[inline]
+    pub fn is_complete(&self) -> bool {
+        self.is_finished || self.invalid_len > 0
+    }
+
     /// Takes in `len` bytes of the room, and moves `valid` over the symbols that have come whole.
     pub fn add(&mut self, len: usize) {
         self.filled += len;
@@ -141,12 +150,22 @@ impl<B: Storage> Buffer<B> {
         self.valid += core::mem::take(&mut self.invalid_len);
         self.add(0);
     }
+}
 
-    /// The same, after which they look to anchors and columns like ASCII's "substitute".
-    #[cfg(feature = "lexer")]
-    pub fn blank_out_invalid(&mut self) {
-        self.storage.as_mut()[self.valid..][..self.invalid_len].fill(0x1A);
-        self.pass_invalid();
+#[cfg(all(feature = "alloc", not(lexgen_omit = "borrowed")))]
+impl<'a> Buffer<&'a [u8]> {
+    /// Input that is all there, and valid.
+    pub fn whole(storage: &'a [u8], is_text: bool) -> Self {
+        let len = storage.len();
+        Self {
+            storage,
+            is_text,
+            base: 0,
+            valid: len,
+            invalid_len: 0,
+            filled: len,
+            is_finished: true,
+        }
     }
 }
 

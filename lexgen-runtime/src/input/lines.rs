@@ -1,17 +1,7 @@
 //! Lines and columns, worked out only when they are asked for.
 
-use core::fmt;
-
+pub use super::position::Position;
 use super::source::Source;
-
-/// A line and a column. Both count from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Position {
-    /// One more than the number of `\n` before it.
-    pub line: usize,
-    /// One more than the number of [`Unit`]s since the last `\n`.
-    pub column: usize,
-}
 
 /// What columns count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -167,11 +157,4 @@ impl Position {
 fn count(text: &[u8], passes: impl Fn(u8) -> bool) -> usize {
     let in_chunk = |chunk: &[u8]| chunk.iter().fold(0, |sum, &byte| sum + u8::from(passes(byte)));
     text.chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
-}
-
-/// `line:column`
-impl fmt::Display for Position {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.line, self.column)
-    }
 }

@@ -3,7 +3,7 @@
 pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
 
 /// The length of the character that starts with `lead`.
-#[cfg(all(feature = "std", not(lexgen_omit = "scanner")))]
+#[cfg(all(feature = "alloc", not(lexgen_omit = "scanner")))]
 #[inline]
 pub fn char_len(lead: u8) -> usize {
     match lead {

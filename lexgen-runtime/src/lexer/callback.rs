@@ -235,7 +235,7 @@ impl Failure<(), ByReason> for Error {
 
 /// Lets the default error type take the failures that need no allocation to describe.
 macro_rules! reasons {
-    ($($error:pat_param = $type:ty => $reason:expr,)*) => {$(
+    ($($error:pat_param = $type:ty => $reason:expr),* $(,)?) => {$(
         impl Failure<Error, ByReason> for $type {
             fn into_error(self, span: Span) -> Error {
                 let $error = self;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{EndAction, Rules, ScanErrorKind, Scanner};
+use super::{EndAction, Matched, Rules, ScanErrorKind, Scanner};
 use crate::dfa::{ActionId, EntryId};
 
 /// What has run at the end of one input, so that nothing there runs for ever.
@@ -56,8 +56,18 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
                 ending.repeats = matches!(end, EndAction::Repeating(_));
                 Some(ActionId(*action))
             }
-            _ => (!self.pop_input()).then_some(ActionId::NONE),
+            _ => (!self.resume_outer()).then_some(ActionId::NONE),
         }
+    }
+
+    pub(super) fn resume_outer(&mut self) -> bool {
+        self.suspended_inputs.pop().map(|outer| self.switch_to(outer)).is_some()
+    }
+
+    pub(super) fn switch_to(&mut self, input: Matched<'a, R::Feed>) -> Matched<'a, R::Feed> {
+        input.fault.set(self.matched.fault.take());
+        input.distrust();
+        core::mem::replace(&mut self.matched, input)
     }
 
     /// What `terminate!()` does before it returns.

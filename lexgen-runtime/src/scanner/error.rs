@@ -5,6 +5,7 @@ use alloc::string::{String, ToString};
 use core::error::Error;
 use core::fmt;
 use core::ops::Range;
+#[cfg(feature = "std")]
 use std::io;
 
 use super::AnyError;
@@ -71,11 +72,12 @@ impl ScanError {
     }
 
     /// The error without its place. It downcasts to what an action gave to `?`, and for
-    /// [`ScanErrorKind::Io`] to an [`io::Error`].
+    /// [`ScanErrorKind::Io`] to an `io::Error`.
     pub fn reason(&self) -> &(dyn Error + Send + Sync + 'static) {
         &*self.0.cause
     }
 
+    #[cfg(feature = "std")]
     pub(crate) fn io_kind(&self) -> Option<io::ErrorKind> {
         self.reason().downcast_ref().map(io::Error::kind)
     }
@@ -96,6 +98,7 @@ impl fmt::Debug for ScanError {
 impl Error for ScanError {}
 
 /// For `%option error="std::io::Error"`.
+#[cfg(feature = "std")]
 impl From<ScanError> for io::Error {
     fn from(error: ScanError) -> Self {
         Self::new(error.io_kind().unwrap_or(io::ErrorKind::InvalidData), error)

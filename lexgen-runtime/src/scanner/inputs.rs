@@ -4,16 +4,16 @@ use alloc::boxed::Box;
 use alloc::format;
 use std::io::{Cursor, Read};
 
-use super::{Matched, Rules, ScanErrorKind, Scanner};
+use super::{Matched, Reading, Rules, ScanErrorKind, Scanner};
 
 /// Low enough that a file which includes itself gets this error, and not the system's.
 const MAX_DEPTH: usize = 200;
 
-impl<'a, R: Rules<'a>> Scanner<'a, R> {
+impl<'a, R: Rules<'a, Feed = Reading<'a>>> Scanner<'a, R, Reading<'a>> {
     /// Drops the rest of the current input and scans `input`: flex's `yyrestart`. The start
     /// condition stays. Text, offsets and line numbers are the new input's from now on.
     pub fn restart(&mut self, input: impl Read + 'a) {
-        self.switch_to(Matched::new(Box::new(input), self.matched.tables));
+        self.switch_to(Matched::reading(Box::new(input), self.matched.tables));
     }
 
     /// Scans `input`, and then goes on with the current one: flex's `yypush_buffer_state`.
@@ -24,7 +24,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
             let message = format!("inputs are nested more than {MAX_DEPTH} deep");
             return self.matched.fail(ScanErrorKind::InputStackFull, message);
         }
-        let outer = self.switch_to(Matched::new(Box::new(input), self.matched.tables));
+        let outer = self.switch_to(Matched::reading(Box::new(input), self.matched.tables));
         self.suspended_inputs.push(outer);
     }
 
@@ -33,20 +33,14 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
         self.push_input(Cursor::new(text));
     }
 
-    /// Drops the rest of a pushed input, and returns to the one before: flex's
-    /// `yypop_buffer_state`. If none was pushed it returns false and does nothing.
-    pub fn pop_input(&mut self) -> bool {
-        self.suspended_inputs.pop().map(|outer| self.switch_to(outer)).is_some()
-    }
-
     /// How many inputs are pushed.
     pub fn input_depth(&self) -> usize {
         self.suspended_inputs.len()
     }
 
-    fn switch_to(&mut self, input: Matched<'a>) -> Matched<'a> {
-        input.fault.set(self.matched.fault.take());
-        input.distrust();
-        core::mem::replace(&mut self.matched, input)
+    /// Drops the rest of a pushed input, and returns to the one before: flex's
+    /// `yypop_buffer_state`. If none was pushed it returns false and does nothing.
+    pub fn pop_input(&mut self) -> bool {
+        self.resume_outer()
     }
 }

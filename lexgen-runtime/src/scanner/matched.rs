@@ -1,31 +1,32 @@
 //! One input: a window on it that holds the current match, and what has been read beyond.
 
-use alloc::boxed::Box;
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
-use core::cell::Cell;
+use core::cell::{Cell, OnceCell};
 use core::fmt;
 use core::ops::Range;
-use std::io::{self, Read};
 
 use super::ending::Ending;
-use super::lines::LineMark;
+use super::feed::{BufferOf, Feed};
+use super::lines::{ColumnMark, LineMark};
 #[cfg(not(lexgen_omit = "reject"))]
 use super::reject::Rejection;
 use super::{AnyError, ScanError, ScanErrorKind};
 use crate::dfa::Tables;
-use crate::input::buffer::Buffer;
 use crate::input::unseen::{Shown, unseen_name};
 use crate::input::utf8;
 use crate::search::{Driver, Failure, Waiting};
 
-/// Reads start small, so that a short input costs little, and grow while they are filled.
-const FIRST_READ: usize = 1 << 10;
-const LARGEST_READ: usize = 1 << 16;
+#[cfg(all(feature = "std", not(lexgen_omit = "reading")))]
+type Usual<'a> = super::Reading<'a>;
+#[cfg(not(all(feature = "std", not(lexgen_omit = "reading"))))]
+type Usual<'a> = super::Borrowed<'a, [u8]>;
 
 /// The current match of a [`Scanner`](super::Scanner), in the input that it came from.
-pub struct Matched<'a> {
-    pub(super) buffer: Buffer<Vec<u8>>,
+pub struct Matched<'a, F: Feed<'a> = Usual<'a>> {
+    pub(super) feed: F,
+    pub(super) buffer: BufferOf<'a, F>,
     /// The text of the match.
     pub(super) start: usize,
     pub(super) end: usize,
@@ -35,6 +36,9 @@ pub struct Matched<'a> {
     /// more to do than run the automaton, so the common case tests nothing else.
     pub(super) trusted: Cell<usize>,
     pub(super) line_mark: Cell<LineMark>,
+    pub(super) column_mark: Cell<ColumnMark>,
+    /// What `str` gives for text that isn't UTF-8.
+    pub(super) stand_in: OnceCell<String>,
     /// The first error that is still to be reported.
     pub(super) fault: Cell<Option<ScanError>>,
     /// Bytes put back, the next one last.
@@ -48,20 +52,20 @@ pub struct Matched<'a> {
     pub(super) rejection: Rejection,
     pub(super) ending: Ending,
     pub(super) tables: &'static Tables<'static>,
-    /// `None` once it has ended, so that a file is closed as early as can be.
-    reader: Option<Box<dyn Read + 'a>>,
-    read_len: usize,
 }
 
-impl<'a> Matched<'a> {
-    pub(super) fn new(reader: Box<dyn Read + 'a>, tables: &'static Tables<'static>) -> Self {
+impl<'a, F: Feed<'a>> Matched<'a, F> {
+    pub(super) fn new(feed: F, buffer: BufferOf<'a, F>, tables: &'static Tables<'static>) -> Self {
         Self {
-            buffer: Buffer::new(tables.is_text),
+            feed,
+            buffer,
             start: 0,
             end: 0,
             at: 0,
             trusted: Cell::new(0),
             line_mark: Cell::new(LineMark::FIRST),
+            column_mark: Cell::default(),
+            stand_in: OnceCell::new(),
             fault: Cell::new(None),
             unput: Vec::new(),
             keeps_text: false,
@@ -72,33 +76,32 @@ impl<'a> Matched<'a> {
             rejection: Rejection::default(),
             ending: Ending::default(),
             tables,
-            reader: Some(reader),
-            read_len: FIRST_READ,
         }
     }
 
-    /// The same as [`Scanner::text`](super::Scanner::text).
     #[inline]
-    pub fn text(&self) -> &[u8] {
+    pub(super) fn bytes(&self) -> &[u8] {
         &self.buffer.storage[self.start..self.end]
     }
 
-    /// The same as [`Scanner::str`](super::Scanner::str).
-    #[inline]
-    pub fn str(&self) -> &str {
-        core::str::from_utf8(self.text()).unwrap_or_else(|_| self.valid_start())
+    #[cold]
+    pub(super) fn refuse_text(&self) {
+        self.fail(ScanErrorKind::InvalidUtf8, format!("`{}` is not UTF-8", self.excerpt()));
     }
 
+    /// The text with ASCII's "substitute" for each bad byte. The action goes on, and its indices must fit.
     #[cold]
-    fn valid_start(&self) -> &str {
-        self.fail(ScanErrorKind::InvalidUtf8, format!("`{}` is not UTF-8", self.excerpt()));
-        self.text().utf8_chunks().next().map_or("", |chunk| chunk.valid())
+    pub(super) fn stand_in(&self) -> String {
+        self.bytes()
+            .utf8_chunks()
+            .map(|it| String::from(it.valid()) + &"\x1A".repeat(it.invalid().len()))
+            .collect()
     }
 
     /// The start of the text, for a message.
-    pub(super) fn excerpt(&self) -> alloc::string::String {
+    pub(super) fn excerpt(&self) -> String {
         const LONGEST: usize = 40;
-        let text = self.text();
+        let text = self.bytes();
         match core::str::from_utf8(text) {
             Ok(text) if text.len() <= LONGEST && !text.contains(char::is_control) => text.into(),
             _ if text.len() <= LONGEST => format!("{}", text.escape_ascii()),
@@ -150,35 +153,13 @@ impl<'a> Matched<'a> {
         }
     }
 
-    /// Drops what lies before the match, if that is worth it.
-    pub(super) fn drop_spent(&mut self) {
-        let spent = self.buffer.spent(self.start, self.read_len);
-        if spent > 0 {
-            self.line_mark.set(LineMark { index: 0, line: self.line_at(spent) });
-            self.driver.shift(self.tables, self.buffer.text(), spent);
-            self.buffer.drop_first(spent);
-            for index in [&mut self.start, &mut self.end, &mut self.at] {
-                *index -= spent;
-            }
-            self.distrust();
-        }
+    pub(super) fn move_to(&mut self, at: usize) {
+        self.at = at;
+        self.distrust();
     }
 
-    /// Reads once. A failure ends the input, unless it only says that nothing has come yet.
-    pub(super) fn read(&mut self) -> io::Result<()> {
-        use io::ErrorKind::{TimedOut, WouldBlock};
-        let Some(reader) = &mut self.reader else { return Ok(()) };
-        let outcome = self.buffer.read(reader, self.read_len);
-        match &outcome {
-            Ok(len) if *len == self.read_len => self.read_len = (4 * len).min(LARGEST_READ),
-            Ok(1..) => {}
-            Err(error) if matches!(error.kind(), WouldBlock | TimedOut) => {}
-            _ => {
-                self.reader = None;
-                self.buffer.finish();
-            }
-        }
-        outcome.map(drop)
+    pub(super) fn starts_line(&self, index: usize) -> bool {
+        index == 0 || self.buffer.storage[index - 1] == b'\n'
     }
 
     /// Whether `index` lies inside a character of a spec for text.
@@ -196,7 +177,7 @@ impl<'a> Matched<'a> {
     }
 }
 
-impl fmt::Debug for Matched<'_> {
+impl<'a, F: Feed<'a>> fmt::Debug for Matched<'a, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Matched({:?}: `{}`)", self.span(), self.excerpt())
     }

@@ -1,9 +1,8 @@
 //! Finds the next match: on the fast path inside the buffer, and on the slow one at its edge.
 
 use alloc::format;
-use std::io::Write;
 
-use super::{Matched, Rules, ScanErrorKind, Scanner};
+use super::{Feed, Matched, Rules, ScanErrorKind, Scanner};
 use crate::dfa::{ActionId, Hit, StateId};
 use crate::search::{Automaton, Input, Origin, Outcome};
 
@@ -49,7 +48,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
                 break action;
             }
         };
-        #[cfg(not(lexgen_omit = "trace"))]
+        #[cfg(all(feature = "std", not(lexgen_omit = "trace")))]
         if !R::LINES.is_empty() && self.is_tracing {
             self.trace(action);
         }
@@ -124,7 +123,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
             return Next::Run(R::USER_INIT);
         }
         if !input.unput.is_empty() {
-            input.insert_unput();
+            Feed::insert_unput(input);
         }
         if input.splits_character(input.at) {
             let len = input.next_boundary(input.at) - input.at;
@@ -176,7 +175,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
             if self.matched.buffer.is_complete() {
                 return self.at_limit();
             }
-            self.matched.drop_spent();
+            Feed::drop_spent(&mut self.matched);
             return (!self.read()).then_some(ActionId::NONE);
         }
         let Some(outcome) = self.search() else { return Some(ActionId::NONE) };
@@ -206,7 +205,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
             if outcome.is_some() {
                 return outcome;
             }
-            self.matched.drop_spent();
+            Feed::drop_spent(&mut self.matched);
             if !self.read() {
                 return None;
             }
@@ -216,9 +215,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
     /// Reads more input, once all that was echoed is out. False after an error.
     pub(super) fn read(&mut self) -> bool {
         self.flush();
-        if let Err(error) = self.matched.read() {
-            self.matched.fail(ScanErrorKind::Io, error);
-        }
+        Feed::read(&mut self.matched);
         self.matched.fault.get_mut().is_none()
     }
 
@@ -227,6 +224,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
         let (input, most) = (&mut self.matched, self.max_token_len);
         input.end = input.next_boundary(input.start + most).max(input.at);
         input.at = input.end;
+        input.stand_in.take();
         (input.keeps_text, input.forced_bol) = (false, None);
         input.fail(ScanErrorKind::TooLong, format!("a token is longer than {most} bytes"));
     }
@@ -248,10 +246,10 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
     }
 
     /// Prints what `flex -d` does.
-    #[cfg(not(lexgen_omit = "trace"))]
+    #[cfg(all(feature = "std", not(lexgen_omit = "trace")))]
     #[cold]
     fn trace(&self, action: ActionId) {
-        let text = self.text().escape_ascii();
+        let text = self.matched.bytes().escape_ascii();
         let line = match R::LINES.get(action.index().wrapping_sub(1)) {
             Some(0) => format!("--accepting default rule (\"{text}\")\n"),
             Some(line) => format!("--accepting rule at line {line} (\"{text}\")\n"),
@@ -259,11 +257,11 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
             None => format!("--EOF (start condition {:?})\n", self.modes.current),
         };
         // A trace that can't be shown is no reason to stop scanning.
-        let _ = std::io::stderr().write_all(line.as_bytes());
+        let _ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes());
     }
 }
 
-impl Matched<'_> {
+impl<'a, F: Feed<'a>> Matched<'a, F> {
     /// Starts the text of a new match at the position, unless `more` has kept the old one.
     fn open_text(&mut self) {
         if !self.keeps_text {

@@ -1,44 +1,61 @@
 //! The scanner that a `.l` spec makes. Its actions know it as `yy`.
 
+#[cfg(not(lexgen_omit = "borrowed"))]
+mod borrowed;
 mod ending;
 mod error;
+mod feed;
+#[cfg(all(feature = "std", not(lexgen_omit = "reading")))]
 mod inputs;
 mod lines;
 mod matched;
 mod matching;
 mod modes;
+#[cfg(feature = "std")]
 mod output;
+#[cfg(all(feature = "std", not(lexgen_omit = "reading")))]
+mod reading;
 #[cfg(not(lexgen_omit = "reject"))]
 mod reject;
 mod rules;
 mod text;
+#[cfg(all(feature = "std", not(lexgen_omit = "reading")))]
 mod unput;
 
+pub use crate::input::position::Position;
+#[cfg(not(lexgen_omit = "borrowed"))]
+#[doc(hidden)]
+pub use borrowed::Borrowed;
 pub use error::{ScanError, ScanErrorKind};
+#[doc(hidden)]
+pub use feed::Feed;
 pub use matched::Matched;
+#[cfg(feature = "std")]
 pub use output::Output;
+#[cfg(all(feature = "std", not(lexgen_omit = "reading")))]
+#[doc(hidden)]
+pub use reading::Reading;
 #[doc(hidden)]
 pub use rules::{AnyError, EndAction, Rules};
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
-use std::io::{self, Read};
 
 use self::matching::Standstill;
-use crate::search::{Automaton, ModeStack};
+use crate::search::ModeStack;
 
 /// An iterator over the tokens of a reader. Each spec names its own as `Scanner<'a>`, where `'a`
 /// is how long its input and output live.
-pub struct Scanner<'a, R: Rules<'a>> {
+pub struct Scanner<'a, R: Rules<'a>, F: Feed<'a> = <R as Rules<'a>>::Feed> {
     /// The current match, which can be read while `extra` or `output` is being changed.
-    pub matched: Matched<'a>,
+    pub matched: Matched<'a, F>,
     /// The user's own state: `%option extra-type`.
     pub extra: R::Extra,
     /// Where [`echo`](Self::echo) writes. `write!` works on it.
-    pub output: Output<'a>,
+    #[cfg(feature = "std")]
+    pub output: Output<'a, F::Writer>,
     modes: ModeStack<R::Mode, Vec<R::Mode>>,
-    suspended_inputs: Vec<Matched<'a>>,
+    suspended_inputs: Vec<Matched<'a, F>>,
     max_token_len: usize,
     standstill: Standstill,
     has_started: bool,
@@ -48,28 +65,12 @@ pub struct Scanner<'a, R: Rules<'a>> {
 }
 
 impl<'a, R: Rules<'a>> Scanner<'a, R> {
-    /// Scans what `input` gives. It needs no `BufReader`.
-    pub fn new(input: impl Read + 'a) -> Self
-    where
-        R::Extra: Default,
-    {
-        Self::with_extra(input, R::Extra::default())
-    }
-
-    /// Scans text in memory: a `&str`, a `String`, or bytes.
-    pub fn from_bytes(text: impl AsRef<[u8]> + 'a) -> Self
-    where
-        R::Extra: Default,
-    {
-        Self::new(io::Cursor::new(text))
-    }
-
-    /// Like [`new`](Self::new), with a starting value for [`extra`](Self::extra).
-    pub fn with_extra(input: impl Read + 'a, extra: R::Extra) -> Self {
+    fn on(matched: Matched<'a, R::Feed>, extra: R::Extra) -> Self {
         Self {
-            matched: Matched::new(Box::new(input), R::Automaton::TABLES),
+            matched,
             extra,
-            output: Output::new(io::stdout()),
+            #[cfg(feature = "std")]
+            output: Output::new(),
             modes: ModeStack::default(),
             suspended_inputs: Vec::new(),
             max_token_len: usize::MAX,
@@ -103,6 +104,16 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
         }
     }
 
+    /// Each token between the start and the end of its span, as LALRPOP takes them.
+    pub fn triples(mut self) -> impl Iterator<Item = Result<(usize, R::Token, usize), R::Error>> {
+        core::iter::from_fn(move || {
+            Some(self.next()?.map(|token| (self.span().start, token, self.span().end)))
+        })
+    }
+
+    #[cfg(not(feature = "std"))]
+    fn flush(&mut self) {}
+
     /// The error, if any, that takes the place of what an action gave.
     #[cold]
     #[inline(never)]
@@ -112,6 +123,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
         } else {
             self.flush();
         }
+        self.matched.stand_in.take();
         self.matched.fault.take()
     }
 }
@@ -122,6 +134,10 @@ impl<'a, R: Rules<'a>> Iterator for Scanner<'a, R> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let outcome = R::scan(self);
+        #[cfg(feature = "std")]
+        if R::HOLDS_OUTPUT {
+            self.hold_output(false);
+        }
         if self.matched.trusted.get() == 0 {
             if let Some(fault) = self.take_fault(matches!(outcome, Ok(Some(_)))) {
                 return Some(Err(fault.into()));

@@ -1,34 +1,81 @@
 //! Where echoed text goes.
+//!
+//! Rust's standard output makes a system call for each line. So while the actions that run are
+//! known to print only through the scanner, their text is held, and handed on in large pieces.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::cell::RefCell;
 use core::fmt;
+use core::marker::PhantomData;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use super::{Rules, ScanError, ScanErrorKind, Scanner};
 
+const MOST_HELD: usize = 1 << 16;
+
 /// A scanner's output: flex's `yyout`. It is flushed before each read and at the end.
-pub struct Output<'a> {
-    writer: Box<dyn Write + 'a>,
+pub struct Output<'a, W: ?Sized = dyn Write + 'a> {
+    /// `None` is standard output.
+    pub(super) writer: Option<Box<W>>,
+    held: Held,
+    holds: bool,
     needs_flush: bool,
+    lifetime: PhantomData<&'a ()>,
+}
+
+/// What standard output is still to get. It gets it after a panic too.
+#[derive(Default)]
+struct Held(RefCell<Vec<u8>>);
+
+impl Held {
+    #[inline(never)]
+    fn hand_on(&mut self) -> io::Result<()> {
+        let written = io::stdout().write_all(self.0.get_mut());
+        self.0.get_mut().clear();
+        written
+    }
+
+    #[inline]
+    fn len(&mut self) -> usize {
+        self.0.get_mut().len()
+    }
+}
+
+impl Drop for Held {
+    fn drop(&mut self) {
+        // There is nowhere left to report a failure.
+        let _ = (self.len() > 0).then(|| self.hand_on());
+    }
 }
 
 impl<'a, R: Rules<'a>> Scanner<'a, R> {
     /// Writes the text to the output: flex's `ECHO`. A failure is [`ScanErrorKind::Io`].
+    #[inline]
     pub fn echo(&mut self) {
-        if let Err(error) = self.output.write_all(self.matched.text()) {
+        if let Err(error) = self.output.write_all(self.matched.bytes()) {
             self.matched.fail(ScanErrorKind::Io, error);
         }
     }
 
-    /// Sends what is echoed from now on to `output`. At first it goes to standard output.
-    pub fn set_output(&mut self, output: impl Write + 'a) {
-        self.flush();
-        self.output = Output::new(output);
+    /// Says whether the code that runs next prints only through the scanner.
+    #[doc(hidden)]
+    #[inline]
+    pub fn hold_output(&mut self, is_quiet: bool) {
+        self.output.holds = is_quiet && self.output.writer.is_none();
+        if self.output.held.len() > if is_quiet { MOST_HELD } else { 0 } {
+            self.output.needs_flush = true;
+            if let Err(error) = self.output.held.hand_on() {
+                self.matched.fail(ScanErrorKind::Io, error);
+            }
+        }
     }
 
     pub(super) fn flush(&mut self) {
-        if let Some(Err(error)) = self.output.needs_flush.then(|| self.output.flush()) {
+        if let Some(Err(error)) =
+            (self.output.needs_flush || self.output.held.len() > 0).then(|| self.output.flush())
+        {
             self.matched.fail(ScanErrorKind::Io, error);
         }
     }
@@ -53,9 +100,23 @@ impl ScanError {
     }
 }
 
-impl<'a> Output<'a> {
-    pub(super) fn new(writer: impl Write + 'a) -> Self {
-        Self { writer: Box::new(writer), needs_flush: false }
+impl<W: Write + ?Sized> Output<'_, W> {
+    pub(super) fn new() -> Self {
+        Self {
+            writer: None,
+            held: Held::default(),
+            holds: false,
+            needs_flush: false,
+            lifetime: PhantomData,
+        }
+    }
+
+    /// What `print!` becomes in an action that holds its output.
+    #[doc(hidden)]
+    pub fn print(&self, text: fmt::Arguments<'_>) {
+        if !self.holds || self.held.0.borrow_mut().write_fmt(text).is_err() {
+            std::print!("{text}");
+        }
     }
 
     /// Lets `write!` work where the `Write` trait isn't imported.
@@ -68,24 +129,42 @@ impl<'a> Output<'a> {
     }
 }
 
-impl Write for Output<'_> {
+impl<W: Write + ?Sized> Write for Output<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.needs_flush = true;
-        self.writer.write(bytes)
+        match &mut self.writer {
+            Some(writer) => writer.write(bytes),
+            None => self.write_all(bytes).map(|()| bytes.len()),
+        }
     }
 
+    #[inline]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.needs_flush = true;
-        self.writer.write_all(bytes)
+        match (self.holds, bytes) {
+            // The default rule echoes one byte at a time.
+            (true, &[byte]) => self.held.0.get_mut().push(byte),
+            (true, _) => self.held.0.get_mut().extend_from_slice(bytes),
+            (false, _) => {
+                self.needs_flush = true;
+                return self
+                    .writer
+                    .as_mut()
+                    .map_or_else(|| io::stdout().write_all(bytes), |it| it.write_all(bytes));
+            }
+        }
+        Ok(())
     }
 
     fn flush(&mut self) -> io::Result<()> {
         self.needs_flush = false;
-        self.writer.flush()
+        match &mut self.writer {
+            Some(writer) => writer.flush(),
+            None => self.held.hand_on().and_then(|()| io::stdout().flush()),
+        }
     }
 }
 
-impl fmt::Debug for Output<'_> {
+impl<W: ?Sized> fmt::Debug for Output<'_, W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Output").finish_non_exhaustive()
     }

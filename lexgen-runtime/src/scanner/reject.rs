@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Matched, Rules, ScanErrorKind, Scanner};
+use super::{Feed, Matched, Rules, ScanErrorKind, Scanner};
 use crate::dfa::{ActionId, StateId, Symbol};
 
 /// Positions count from the start of the text, so they hold when the buffer moves.
@@ -59,7 +59,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
     }
 }
 
-impl Matched<'_> {
+impl<'a, F: Feed<'a>> Matched<'a, F> {
     #[inline]
     pub(super) fn note_match(&mut self, state: StateId, start: usize, end: usize) {
         self.rejection.origin =

@@ -5,7 +5,7 @@
 use alloc::boxed::Box;
 use core::fmt::Debug;
 
-use super::{ScanError, Scanner};
+use super::{Feed, ScanError, Scanner};
 use crate::dfa::{ActionId, EntryId};
 use crate::search::Automaton;
 
@@ -24,8 +24,11 @@ pub trait Rules<'a>: Sized {
     /// Its default is `INITIAL`.
     type Mode: Copy + Default + Eq + Debug;
     type Automaton: Automaton;
+    type Feed: Feed<'a>;
 
     const REJECTS: bool = false;
+    /// Whether `scan` calls `hold_output`.
+    const HOLDS_OUTPUT: bool = false;
     const USER_INIT: ActionId = ActionId::NONE;
     const WRAP: ActionId = ActionId::NONE;
     /// By mode.

@@ -3,23 +3,10 @@
 use alloc::format;
 use core::ops::Range;
 
-use super::{Rules, ScanErrorKind, Scanner};
+use super::{Feed, Rules, ScanErrorKind, Scanner};
 use crate::input::utf8;
 
 impl<'a, R: Rules<'a>> Scanner<'a, R> {
-    /// The bytes of the current match: flex's `yytext`.
-    #[inline]
-    pub fn text(&self) -> &[u8] {
-        self.matched.text()
-    }
-
-    /// The current match as a string. If it isn't UTF-8 this is the part before the first bad
-    /// byte, and the action ends in [`ScanErrorKind::InvalidUtf8`].
-    #[inline]
-    pub fn str(&self) -> &str {
-        self.matched.str()
-    }
-
     /// The length of the current match in bytes: flex's `yyleng`.
     #[inline]
     pub fn len(&self) -> usize {
@@ -65,6 +52,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
             return input.fail(ScanErrorKind::Misuse, format!("`less({len})` splits a character"));
         }
         self.matched.end = end;
+        self.matched.stand_in.take();
         self.matched.move_to(end);
         if len == 0 {
             self.is_stuck();
@@ -109,7 +97,7 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
             return Some(byte);
         }
         while self.matched.at == self.matched.buffer.valid {
-            self.matched.drop_spent();
+            Feed::drop_spent(&mut self.matched);
             if self.matched.buffer.is_complete() || !self.read() {
                 return None;
             }

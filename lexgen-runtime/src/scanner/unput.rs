@@ -1,12 +1,12 @@
 //! Putting bytes back. They wait on a stack until the next match, so the text stays whole.
 
 use super::ending::Ending;
-use super::lines::LineMark;
-use super::{Matched, Rules, ScanErrorKind, Scanner};
+use super::lines::{ColumnMark, LineMark};
+use super::{Matched, Reading, Rules, ScanErrorKind, Scanner};
 use crate::input::buffer::Buffer;
 use crate::search::Driver;
 
-impl<'a, R: Rules<'a>> Scanner<'a, R> {
+impl<'a, R: Rules<'a, Feed = Reading<'a>>> Scanner<'a, R, Reading<'a>> {
     /// Makes `byte` the next to be scanned: flex's `unput`. The text stays as it is.
     pub fn unput(&mut self, byte: u8) {
         let input = &mut self.matched;
@@ -28,22 +28,13 @@ impl<'a, R: Rules<'a>> Scanner<'a, R> {
 }
 
 impl Matched<'_> {
-    pub(super) fn move_to(&mut self, at: usize) {
-        self.at = at;
-        self.distrust();
-    }
-
-    pub(super) fn starts_line(&self, index: usize) -> bool {
-        index == 0 || self.buffer.storage[index - 1] == b'\n'
-    }
-
     /// Writes the bytes that were put back over the spent ones in front of the position. The text
     /// that `more` keeps, and one byte for `^` to see, move out of their way.
     pub(super) fn insert_unput(&mut self) {
         if !self.keeps_text {
             self.start = self.at;
         }
-        let (line, len) = (self.next_line(), self.unput.len());
+        let (line, len, column) = (self.next_line(), self.unput.len(), self.column_at(self.at));
         let context = if self.starts_line(self.start) { b'\n' } else { b' ' };
         if self.start <= len {
             self.make_room(len + 1 + self.buffer.filled);
@@ -57,6 +48,7 @@ impl Matched<'_> {
         (self.start, self.end) = (start, at);
         self.move_to(at);
         self.line_mark.set(LineMark { index: at, line });
+        self.column_mark.set(ColumnMark { index: old_at, column, first: 0 });
         (self.driver, self.ending) = (Driver::default(), Ending::default());
 
         let end = self.next_boundary(old_at);

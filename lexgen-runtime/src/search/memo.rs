@@ -25,6 +25,7 @@ const LONGEST_FORGOTTEN: usize = 32;
 const FORGIVEN_PASSES: usize = 4;
 
 /// How many failures to keep inline for an automaton with this many memoized states.
+#[cfg(not(lexgen_omit = "derive"))]
 pub const fn inline_failures(states: usize) -> usize {
     // Two more for failures that are remembered but not yet stepped. With a heap to spill to, one
     // serves for an unclosed string or comment, and the lexer stays small.

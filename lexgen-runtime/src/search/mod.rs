@@ -36,7 +36,9 @@ pub use engine::Automaton;
 pub use engine::{Engine, Generated};
 #[cfg(not(lexgen_omit = "groups"))]
 pub use groups::{Captures, Groups};
-pub use memo::{Failure, Memo, inline_failures};
+#[cfg(not(lexgen_omit = "derive"))]
+pub use memo::inline_failures;
+pub use memo::{Failure, Memo};
 pub use modes::ModeStack;
 #[cfg(not(all(lexgen_omit = "groups", lexgen_omit = "closers")))]
 pub use paths::{Around, EDGE, FENCE, MarkKind, Paths};

@@ -100,7 +100,7 @@ impl Text for [u8] {
 
 impl Text for str {
     fn from_bytes(bytes: &[u8]) -> Option<&Self> {
-        str::from_utf8(bytes).ok()
+        std::str::from_utf8(bytes).ok()
     }
 
     fn can_cut_before(byte: u8) -> bool {

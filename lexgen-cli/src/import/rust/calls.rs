@@ -24,6 +24,9 @@ impl Translator<'_> {
             _ => None,
         };
         self.frame.is_target_of_assignment = outer;
+        if want != Want::Nothing && result.as_ref().is_some_and(|it| it.code == "yylex(yy)") {
+            self.uses.push(super::Use::TokenNumbers);
+        }
         result
     }
 

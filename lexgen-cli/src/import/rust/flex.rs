@@ -225,15 +225,14 @@ impl Translator<'_> {
                 switch_input(yy, file.unwrap_or_else(c::stdin));
                 }\n";
             let follow = if self.changes_input() { follow } else { "" };
-            let token = if has_tokens {
-                "Some(Ok(token)) => token.number(),\nNone => 0,"
-            } else {
-                "Some(Ok(())) | None => 0,"
+            let token = match has_tokens && self.uses.contains(&Use::TokenNumbers) {
+                true => "Some(Ok(token)) => token.number(),\nNone => 0,",
+                false => "Some(Ok(_)) | None => 0,",
             };
             let exit = if self.changes_input() { "c::exit" } else { "std::process::exit" };
             code += &format!(
                 "
-                /// The number of the next token, or 0 at the end.
+                /// Scans up to the next token. Gives its number, if any code asks for that, or 0 at the end.
                 fn yylex(yy: {scanner}) -> i32 {{
                 {follow}match yy.next() {{
                 {token}

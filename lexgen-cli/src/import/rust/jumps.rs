@@ -77,10 +77,11 @@ impl Translator<'_> {
                     _ => None,
                 }
             });
-        // In an action, `continue` goes on scanning, as it does in flex.
-        let is_plain = matches!(form, Form::Continue)
+        // In a hook, either goes on scanning, as it does in flex.
+        let is_plain = !matches!(form, Form::Goto(_))
             && self.frame.kind == super::FrameKind::Action
-            && self.frame.targets.is_empty();
+            && self.frame.targets.is_empty()
+            && self.scopes.len() > 2;
         let code = code.or(is_plain.then(|| "continue".to_owned()))?;
         self.line(format!("{code};"));
         Some(())
@@ -88,12 +89,18 @@ impl Translator<'_> {
 
     /// A label splits its block: jumps from before it leave a block, and those after it repeat a loop.
     pub(super) fn sequence(&mut self, statements: &[Statement]) -> Option<()> {
-        let last_label =
-            statements.iter().enumerate().rev().find_map(|(index, it)| match &it.form {
-                Form::Label(name) => Some((index, name)),
-                _ => None,
-            });
-        let Some((index, name)) = last_label else {
+        let goes_to = |name: &str, it: &Statement| {
+            it.has(&|form| matches!(form, Form::Goto(to) if to == name), |_| true)
+        };
+        let labels = statements.iter().enumerate().filter_map(|(index, it)| match &it.form {
+            Form::Label(name) => Some((index, name)),
+            _ => None,
+        });
+        // The outermost is the first that is jumped back to, or else the last.
+        let first_repeated = labels
+            .clone()
+            .find(|(index, name)| statements[*index..].iter().any(|it| goes_to(name, it)));
+        let Some((index, name)) = first_repeated.or(labels.clone().next_back()) else {
             return statements.iter().try_for_each(|it| self.statement(it));
         };
         let (before, after) = (&statements[..index], &statements[index + 1..]);

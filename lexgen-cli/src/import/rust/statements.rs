@@ -19,28 +19,38 @@ impl Translator<'_> {
         self.scopes.push(HashMap::new());
     }
 
-    /// Like an action, without the `#define` that it may come from.
+    /// Its `break` and `continue` are the scanner's own.
     pub fn hook(&mut self, statements: &[Statement], place: &Range<usize>) -> Vec<Line> {
-        let mut lines = self.action(statements, place, false);
+        let mut lines = self.piece(place, |this| this.scoped(|this| this.sequence(statements)));
+        // The `#define` that it comes from stays where it is.
         lines.retain(|line| !matches!(line, Line::Remark(_)));
         lines
     }
 
-    /// An action, or the code before the first rule, whose variables then stay in scope.
-    pub fn action(
+    /// The code before the first rule, whose variables then stay in scope.
+    pub fn locals_of_rules(&mut self, statements: &[Statement], place: &Range<usize>) -> Vec<Line> {
+        self.piece(place, |this| this.sequence(statements))
+    }
+
+    pub fn action(&mut self, statements: &[Statement], place: &Range<usize>) -> Vec<Line> {
+        self.piece(place, |this| {
+            let write = |this: &mut Self| this.scoped(|this| this.breakable(statements, "action"));
+            match statements.iter().any(super::jumps::continues) {
+                true => this.labelled(Target::Continue("next".into()), "next", write),
+                false => write(this),
+            }
+        })
+    }
+
+    fn piece(
         &mut self,
-        statements: &[Statement],
         place: &Range<usize>,
-        is_before_rules: bool,
+        write: impl FnOnce(&mut Self) -> Option<()>,
     ) -> Vec<Line> {
         self.frame = Frame { kind: FrameKind::Action, ..Frame::default() };
         self.start_asides(place.start);
-        let statements = without_last_break(statements);
         let written = self.attempt(|this| {
-            match is_before_rules {
-                true => this.sequence(&statements)?,
-                false => this.scoped(|this| this.breakable(&statements, "action"))?,
-            }
+            write(this)?;
             this.asides_before(place.end);
             // `yymore` would keep the text as it was matched.
             (![Deed::WritesText, Deed::KeepsText].iter().all(|it| this.frame.deeds.contains(it)))

@@ -9,7 +9,7 @@ use crate::import::c::syntax::{Expr, Int};
 
 impl Translator<'_> {
     /// Text or a character, as a `Vec<u8>` of its own.
-    fn piece(&mut self, value: Value) -> Option<String> {
+    fn owned_piece(&mut self, value: Value) -> Option<String> {
         match value.ty {
             Type::Int(_) => Some(format!("vec![{}]", self.convert(value, &CHAR)?.pinned().code)),
             _ => Some(self.convert(value, &Type::String)?.code),
@@ -39,7 +39,7 @@ impl Translator<'_> {
             // If it is a `char *` from elsewhere, a number moves it.
             "+" if [&left, &right].iter().all(|it| it.ty.is_text() || it.ty.is_byte()) => {
                 Some(Value::new(
-                    format!("[{}, {}].concat()", self.piece(left)?, self.piece(right)?),
+                    format!("[{}, {}].concat()", self.owned_piece(left)?, self.owned_piece(right)?),
                     Type::String,
                 ))
             }

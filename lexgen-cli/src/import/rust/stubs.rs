@@ -28,6 +28,8 @@ pub(super) enum Use {
     FlexField(&'static str),
     Modes,
     Yylex,
+    /// The code looks at what `yylex` returns.
+    TokenNumbers,
     FromNumber,
 }
 

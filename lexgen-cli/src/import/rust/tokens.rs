@@ -266,7 +266,7 @@ impl Translator<'_> {
         self.line("}");
 
         let reads_numbers = self.uses.contains(&Use::FromNumber);
-        let gives_numbers = self.uses.contains(&Use::Yylex)
+        let gives_numbers = self.uses.contains(&Use::TokenNumbers)
             || !variants.is_empty() && variants.iter().all(|it| it.number.is_some());
         if !reads_numbers && !gives_numbers {
             return;

@@ -43,10 +43,10 @@ impl Comparison<'_> {
                 return Some(real);
             }
         }
-        if endings.len() > 1
-            && let Some(real) = self.on_samples(modes, winners).find(is_real)
-        {
-            return Some(real);
+        if endings.len() > 1 {
+            if let Some(real) = self.on_samples(modes, winners).find(is_real) {
+                return Some(real);
+            }
         }
         let unproved = lex(&example.before, &[]);
         let doubt = match self.differ(&unproved, modes) {
@@ -73,7 +73,8 @@ impl Comparison<'_> {
         };
         let mut samples: Vec<_> = (0..2).filter_map(samples).flatten().collect();
         samples.retain(|sample| {
-            str::from_utf8(&sample.input).is_ok() && (!self.only_ascii || sample.input.is_ascii())
+            std::str::from_utf8(&sample.input).is_ok()
+                && (!self.only_ascii || sample.input.is_ascii())
         });
         samples.sort_by_key(|sample| sample.input.len());
         samples.into_iter().map(move |sample| self.lex(modes, &sample.input, sample.start))
@@ -92,7 +93,7 @@ impl Comparison<'_> {
         let nested = closings.iter().map(|closing| [&example.text[..], closing, closing].concat());
         let is_text = self.specs.iter().any(|side| side.spec.encoding == Encoding::Text);
         let endings = [Vec::new()].into_iter().chain(closings.iter().cloned()).chain(nested);
-        endings.filter(|ending| !is_text || str::from_utf8(ending).is_ok()).collect()
+        endings.filter(|ending| !is_text || std::str::from_utf8(ending).is_ok()).collect()
     }
 
     pub(super) fn differ(

@@ -115,10 +115,10 @@ impl Comparison<'_> {
             }
             let Some(winners) = self.disagreement(search.at_end(node)) else { continue };
             tries += 1;
-            if let Some(difference) = self.confirm(&search.example(node), winners)
-                && difference.len() < limit
-            {
-                return Ok(Some(difference));
+            if let Some(difference) = self.confirm(&search.example(node), winners) {
+                if difference.len() < limit {
+                    return Ok(Some(difference));
+                }
             }
         }
         Ok(None)

@@ -70,10 +70,10 @@ pub fn find_later_token<T, const N: usize>(
                     example.before.append(&mut example.text);
                 }
                 example.text.extend(&letter.text);
-                if next.can_end(&machines[0])
-                    && let Some(found) = accept(&example, at_end(machines, next.scans.clone()))
-                {
-                    return Ok(Some(found));
+                if next.can_end(&machines[0]) {
+                    if let Some(found) = accept(&example, at_end(machines, next.scans.clone())) {
+                        return Ok(Some(found));
+                    }
                 }
                 pending.push_back((next, example, modes, whole_character));
             }

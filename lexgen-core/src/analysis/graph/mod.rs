@@ -2,10 +2,12 @@
 
 mod dfa;
 mod nfa;
+mod walk;
 mod write;
 
 use std::collections::BTreeSet;
 
+use self::walk::Drawn;
 use super::text::{describe_set, printable};
 use crate::automata::{Dfa, Entry, Nfa};
 use crate::spec::diagnostic::Diagnostic;
@@ -25,6 +27,7 @@ pub struct Graph {
     starts: Vec<(String, Vec<u32>)>,
     states: Vec<State>,
     edges: Vec<Edge>,
+    drawn: Option<Drawn>,
 }
 
 struct State {
@@ -49,13 +52,19 @@ impl Graph {
     ) -> Result<Self, Diagnostic> {
         let nfa = Nfa::with_rules(spec, |rule| rules.binary_search(&rule).is_ok())?;
         let label = |entry| entry_label(spec, modes, entry);
-        Ok(match stage {
-            Stage::Nfa => nfa::draw(spec, &nfa, label),
-            Stage::Dfa => dfa::draw(spec, &Dfa::new(spec, &nfa)?, label),
-            Stage::Minimal => {
-                dfa::draw(spec, &Dfa::new(spec, &nfa)?.without_shadowed(spec).minimized(), label)
-            }
-        })
+        if stage == Stage::Nfa {
+            let graph = nfa::draw(spec, &nfa, label);
+            return Ok(Self { drawn: Some(Drawn::Nfa(nfa)), ..graph });
+        }
+        let whole = Dfa::new(spec, &nfa)?;
+        let dfa =
+            if stage == Stage::Dfa { whole } else { whole.without_shadowed(spec).minimized() };
+        let graph = dfa::draw(spec, &dfa, label);
+        Ok(Self { drawn: Some(Drawn::Dfa(dfa)), ..graph })
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
     }
 
     pub fn state_count(&self) -> usize {

@@ -54,19 +54,23 @@ pub(super) fn tables(
         ("starts", &tables.starts),
         ("cuts", &tables.cuts),
         ("fallbacks", &tables.fallbacks),
-        ("retreats", &tables.retreats),
         ("previous", &tables.previous),
     ];
-    fields.extend(has_errors.then_some(("alive", &tables.alive)));
+    fields.extend(
+        [("alive", &tables.alive), ("retreats", &tables.retreats)]
+            .into_iter()
+            .filter(|_| has_errors),
+    );
     fields.retain(|(_, cells)| !cells.bytes.is_empty());
     let cell_fields = statics.fields(&fields);
     let alive_names = Some(&tables.alive_names).filter(|_| has_errors).into_iter();
     let cells = statics.cells("recovery", &tables.recovery.1);
     let recovery = match tables.recovery.0 {
-        Recovery::Symbol => quote!(Symbol),
-        Recovery::Attempt | Recovery::Token => quote!(Attempt { bodies: #cells }),
-        Recovery::Bytes => quote!(Bytes { leads: #cells }),
-    };
+        Recovery::Symbol => None,
+        Recovery::Attempt | Recovery::Token => Some(quote!(Attempt { bodies: #cells })),
+        Recovery::Bytes => Some(quote!(Bytes { leads: #cells })),
+    }
+    .into_iter();
     let skips_bom = tables.skips_bom.then(|| quote!(skips_bom: true,));
     let statics = statics.items;
     quote! {{
@@ -83,7 +87,7 @@ pub(super) fn tables(
             #letters
             #keywords
             #(alive_names: #alive_names,)*
-            recovery: __lexgen::Recovery::#recovery,
+            #(recovery: __lexgen::Recovery::#recovery,)*
             #skips_bom
             ..__lexgen::Tables::EMPTY
         }

@@ -83,6 +83,21 @@ pub fn automaton(
         ),
     };
     let shortcuts = Shortcuts { spec, compiled, actions, edges: &edges }.code();
+    // Where a buffer ends is rare, and where a short input does is not.
+    let near_end = match is_for_derive {
+        true => quote!({
+            #[inline(never)]
+            fn near_end(
+                __input: &[__lexgen::u8],
+                __start: __lexgen::usize,
+                __entry: __lexgen::EntryId,
+            ) -> (__lexgen::ActionId, __lexgen::usize) {
+                from_window(__input, __start, __entry, &__lexgen::padded(__input, __start))
+            }
+            near_end(__input, __at, __entry)
+        }),
+        false => quote!(run(__input, __at, TABLES.start_at(__entry, __input, __at))),
+    };
     let items = quote! {
         pub struct __LexgenAutomaton;
 
@@ -105,17 +120,12 @@ pub fn automaton(
                     run(__input, __start, TABLES.start_at(__entry, __input, __start))
                 }
 
-                #[inline(never)]
-                fn near_end(__input: &[__lexgen::u8], __start: __lexgen::usize, __entry: __lexgen::EntryId) -> (__lexgen::ActionId, __lexgen::usize) {
-                    from_window(__input, __start, __entry, &__lexgen::padded(__input, __start))
-                }
-
                 const TABLES: &__lexgen::Tables<'_> = <__LexgenAutomaton as __lexgen::Automaton>::TABLES;
                 let mut __at = __at;
                 #pass_blanks
                 let (__action, __end) = match __lexgen::bytes_at(__input, __at) {
                     __lexgen::Some(__window) => from_window(__input, __at, __entry, __window),
-                    _ if __at < __input.len() => near_end(__input, __at, __entry),
+                    _ if __at < __input.len() => #near_end,
                     _ => (__lexgen::ActionId::NONE, __at),
                 };
                 __lexgen::Hit { action: __action, start: __at, end: __end }

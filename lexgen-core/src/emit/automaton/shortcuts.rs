@@ -117,14 +117,19 @@ impl Shortcuts<'_> {
             let few_differences = |other: [Target; 256]| {
                 Some(std::array::from_fn(|byte| row[byte] != other[byte])).filter(is_few)
             };
-            if let Some((run, ..)) = run
-                && self.compiled.dfa.verdict(run) == self.compiled.dfa.verdict(state)
-                && let Some(exceptions) = few_differences(self.edges.row(run))
-            {
-                table.set(bytes, 0, &exceptions);
-            } else if let Ok(action @ 1..) = u8::try_from(self.action(state))
-                && self.host_index(action.into()).is_none()
-                && let Some(exceptions) = few_differences([Target::Stop; 256])
+            let is_like =
+                |run: &StateId| self.compiled.dfa.verdict(*run) == self.compiled.dfa.verdict(state);
+            let joins_run = run
+                .as_ref()
+                .map(|it| it.0)
+                .filter(is_like)
+                .and_then(|run| few_differences(self.edges.row(run)));
+            let alone = u8::try_from(self.action(state))
+                .ok()
+                .filter(|&it| it != 0 && self.host_index(it.into()).is_none());
+            let alone = || alone.zip(few_differences([Target::Stop; 256]));
+            if let Some((action, exceptions)) =
+                joins_run.map(|exceptions| (0, exceptions)).or_else(alone)
             {
                 table.set(bytes, action, &exceptions);
             }

@@ -1,8 +1,9 @@
-//! The two changes made to an action's text.
+//! The changes made to an action's text.
 //!
 //! No function can both `return token` and use `?`. So the action's own `return` becomes
 //! `break 'token`, which has the same grammar. And `yy.extra.push_str(yy.str())` would borrow all
 //! of `yy` and a part of it, so where an action names such a part, the text comes from `yy.matched`.
+//! The rest depend on the spec: see [`Style`].
 
 use crate::emit::text::depth_change;
 use crate::spec::diagnostic::{Diagnostic, Location};
@@ -10,17 +11,37 @@ use crate::syntax::flex::code::{Token, significant_tokens};
 use crate::syntax::flex::{Code, FlexFile};
 use crate::util::sort::SharedSort;
 
-pub(super) fn rewrite(code: &str) -> String {
+#[derive(Clone, Copy, Default)]
+pub(super) struct Style {
+    /// `print!` goes where the scanner holds its output.
+    pub holds_output: bool,
+    /// `yy.str()` leaves the action if it fails.
+    pub checks_text: bool,
+}
+
+pub(super) fn rewrite(code: &str, style: Style) -> String {
     let tokens: Vec<_> = significant_tokens(code).collect();
     let mut edits: Vec<_> =
         own_returns(&tokens).into_iter().map(|index| (tokens[index], "break 'token")).collect();
     let member = |run: &[Token], names: [&str; 2]| {
         run[0].text == "yy" && run[1].text == "." && names.contains(&run[2].text)
     };
-    if tokens.windows(3).any(|run| member(run, ["extra", "output"])) {
+    if style.checks_text {
+        let calls =
+            own_words(&tokens, "yy").into_iter().filter_map(|index| tokens.get(index..index + 3));
+        for call in calls.filter(|run| member(run, ["str", "str"])) {
+            edits.extend([(call[0], "yy_str"), (call[1], "!"), (call[2], "")]);
+        }
+    } else if tokens.windows(3).any(|run| member(run, ["extra", "output"])) {
         let reads = tokens.windows(3).filter(|run| member(run, ["text", "str"]));
         edits.extend(reads.map(|run| (run[1], ".matched.")));
     }
+    let prints = tokens.windows(2).filter(|run| {
+        style.holds_output && super::quiet::is_print(run[0].text) && run[1].text == "!"
+    });
+    edits.extend(
+        prints.map(|run| (run[0], if run[0].text == "print" { "yy_print" } else { "yy_println" })),
+    );
     edits.order_by(|(token, _)| token.start);
 
     let mut text = String::new();
@@ -67,15 +88,19 @@ pub(super) fn check_returns(file: &FlexFile) -> Result<(), Diagnostic> {
     })
 }
 
-/// The indices of each `return` outside closures, functions and async blocks.
 fn own_returns(tokens: &[Token]) -> Vec<usize> {
+    own_words(tokens, "return")
+}
+
+/// The indices of each `word` outside closures, functions and async blocks.
+fn own_words(tokens: &[Token], word: &str) -> Vec<usize> {
     let text = |index: usize| tokens.get(index).map_or("", |token| token.text);
     let mut returns = Vec::new();
     let mut index = 0;
     while index < tokens.len() {
         let before = if index == 0 { ";" } else { text(index - 1) };
         index = match text(index) {
-            "return" if before != "#" => {
+            found if found == word && before != "#" && (before != "." || word == "return") => {
                 returns.push(index);
                 index + 1
             }
@@ -122,7 +147,7 @@ fn closure_end(tokens: &[Token], start: usize) -> usize {
 }
 
 /// The end of the first block or statement from `start` on.
-fn body_end(tokens: &[Token], start: usize) -> usize {
+pub(super) fn body_end(tokens: &[Token], start: usize) -> usize {
     let body = outer_indices(tokens, start).find(|&index| matches!(tokens[index].text, "{" | ";"));
     body.map_or(tokens.len(), |index| group_end(tokens, index))
 }
@@ -145,7 +170,11 @@ fn group_end(tokens: &[Token], start: usize) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use super::{may_give_several, rewrite};
+    use super::{Style, may_give_several};
+
+    fn rewrite(code: &str) -> String {
+        super::rewrite(code, Style::default())
+    }
 
     #[test]
     fn rewrites_only_the_actions_own_returns() {

@@ -1,9 +1,12 @@
 //! Rust code for a `.l` file. What holds the user's code is built as text, to keep its comments.
 
 mod action;
+mod borrow;
 mod dispatch;
 mod names;
+mod quiet;
 
+pub use borrow::needs_std;
 pub use names::{is_reserved, mode_identifiers, type_prefix};
 
 use self::dispatch::Dispatch;
@@ -53,22 +56,30 @@ pub fn plan(file: &FlexFile, backend: Option<Backend>, route: Route) -> Plan {
     }
 }
 
-/// `place` names the file and line of an offset into the spec.
+/// `place` names the file and line of an offset into the spec. `echoes` says whether the default rule can win.
 pub fn scanner(
     file: &FlexFile,
     place: &dyn Fn(usize) -> String,
     route: Route,
+    echoes: bool,
 ) -> Result<Scanner, Diagnostic> {
     action::check_returns(file)?;
+    if file.options.borrow {
+        borrow::refuse_buffers(file)?;
+    }
     let names = Names::new(file);
-    let dispatch = Dispatch::new(file, &names, place);
+    let dispatch = Dispatch::new(file, &names, place, route, echoes);
     let mut front = Text::default();
     dispatch.blocks(file.top.iter().chain(&file.prologue), &mut front);
     front.paragraph(&declarations(file, &names, route));
-    dispatch.implementation(route, &mut front);
+    dispatch.implementation(&mut front);
     front.paragraph(&main_function(file, &names, route));
     dispatch.blocks(&file.user_code, &mut front);
-    Ok(Scanner { front: front.finish(), support: support(&names), module: names.module })
+    Ok(Scanner {
+        front: front.finish(),
+        support: support(file, &names) + &dispatch.action_macros(),
+        module: names.module.clone(),
+    })
 }
 
 /// The back end that the spec asks for.
@@ -105,16 +116,29 @@ fn main_function(file: &FlexFile, Names { module, prefix, .. }: &Names, route: R
         None => format!("{module}::ScanError::unless_broken_pipe"),
     };
     let quiet = route.quiet("#[allow(dead_code, clippy::pedantic)]");
+    let (read, input) = match (file.options.borrow, file.options.unicode) {
+        (false, _) => (String::new(), "::std::io::stdin()"),
+        (true, is_text) => {
+            let (ty, method) =
+                if is_text { ("string::String", "string") } else { ("vec::Vec", "end") };
+            (format!("let mut yy_input = ::std::{ty}::new();
+    if let ::std::result::Result::Err(yy_error) = ::std::io::Read::read_to_{method}(&mut ::std::io::stdin(), &mut yy_input) {{
+        ::std::eprintln!(\"error: {{yy_error}}\");
+        return ::std::process::ExitCode::FAILURE;
+    }}
+    "), "&*yy_input")
+        }
+    };
     format!(
         "/// Scans standard input, up to the first error.
 {quiet}
 fn main() -> ::std::process::ExitCode {{
-    {prefix}Scanner::new(::std::io::stdin()).run_as_main({describe})
+    {read}{prefix}Scanner::new({input}).run_as_main({describe})
 }}"
     )
 }
 
-fn support(Names { prefix, modes, .. }: &Names) -> String {
+fn support(file: &FlexFile, Names { prefix, modes, .. }: &Names) -> String {
     let mut text = Text::default();
     text.paragraph(
         "use self::runtime::__private as __lexgen;
@@ -122,12 +146,18 @@ pub use self::__lexgen::{ActionId, EntryId};
 pub use self::runtime::scanner::{AnyError, EndAction, Rules, ScanError, Scanner};
 
 /// Carries the user's types as a parameter, so that they may be private.
-pub struct Spec<Types>(::std::marker::PhantomData<Types>);",
+pub struct Spec<Types>(::core::marker::PhantomData<Types>);",
     );
+    text.line(match (file.options.borrow, file.options.unicode) {
+        (false, _) => "pub use self::runtime::scanner::Reading as Feed;",
+        (true, false) => "pub type Feed<'a> = self::runtime::scanner::Borrowed<'a, [u8]>;",
+        (true, true) => "pub type Feed<'a> = self::runtime::scanner::Borrowed<'a, str>;",
+    });
     text.open("pub mod types {");
     text.paragraph(&format!(
         "pub use super::runtime::scanner::ScanError as {prefix}ScanError;
-pub use super::runtime::scanner::ScanErrorKind as {prefix}ScanErrorKind;"
+pub use super::runtime::scanner::ScanErrorKind as {prefix}ScanErrorKind;
+pub use super::runtime::scanner::Position as {prefix}ScanPosition;"
     ));
     text.line("/// A start condition.");
     text.line("#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]");

@@ -41,12 +41,12 @@ pub fn derives(source: &Source, expand: Expand, is_safe: bool) -> Result<String,
         return Err(errors);
     }
 
-    let mut runtime = runtime::module("lexgen", &Needs { parts, is_safe });
+    let mut runtime = codegen::Module::new("lexgen");
     runtime.doc("The parts of lexgen's runtime that the lexer uses, in place of the crate.");
     QUIET.iter().for_each(|attribute| _ = runtime.attr(attribute));
     let mut file = start_file(source);
-    file.raw(without_crate_root(&edited(text, edits)).trim_end());
-    Ok(finish(&file, runtime))
+    file.raw(super::formatting::exempt(&without_crate_root(&edited(text, edits))).trim_end());
+    Ok(finish(&file, &runtime::module(runtime, &Needs { parts, is_safe })))
 }
 
 fn edited(text: &str, mut edits: Vec<(Range<usize>, String)>) -> String {

@@ -1,6 +1,7 @@
 //! Formats generated tokens for people to read.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
+use quote::quote;
 
 use crate::emit::HeldBack;
 use crate::spec::diagnostic::{Diagnostic, Location};
@@ -9,7 +10,7 @@ use crate::spec::diagnostic::{Diagnostic, Location};
 const TABLE_WIDTH: usize = 80;
 
 pub(super) fn items(tokens: TokenStream, held_back: &HeldBack) -> Result<String, Diagnostic> {
-    let file = syn::parse2(tokens).map_err(|error| {
+    let file = syn::parse2(with_runs(tokens)).map_err(|error| {
         let std::ops::Range { start, end } = error.span().byte_range();
         Diagnostic::error(Location { start, end }, format!("syntax error in Rust code: {error}"))
     })?;
@@ -24,6 +25,54 @@ pub(super) fn items(tokens: TokenStream, held_back: &HeldBack) -> Result<String,
         text.push('\n');
     }
     Ok(text)
+}
+
+fn inside(group: &Group, change: fn(TokenStream) -> TokenStream) -> TokenTree {
+    let mut changed = Group::new(group.delimiter(), change(group.stream()));
+    changed.set_span(group.span());
+    changed.into()
+}
+
+/// Drops `__lexgen::` and the `__` of names, for a module that holds no code of the user's and imports all of it.
+pub(super) fn unqualified(tokens: TokenStream) -> TokenStream {
+    let (mut kept, mut tokens) = (Vec::new(), tokens.into_iter());
+    while let Some(token) = tokens.next() {
+        match &token {
+            TokenTree::Group(group) => kept.push(inside(group, unqualified)),
+            TokenTree::Ident(name) if name == "__lexgen" => drop(tokens.nth(1)),
+            TokenTree::Ident(name)
+                if name.to_string().starts_with("__")
+                    && name != "__LexgenAutomaton"
+                    && name != "__lexgen_held_back" =>
+            {
+                kept.push(Ident::new(&name.to_string()[2..], name.span()).into());
+            }
+            _ => kept.push(token),
+        }
+    }
+    kept.into_iter().collect()
+}
+
+/// Writes each table that has long runs of one byte as those runs, which the compiler unpacks.
+fn with_runs(tokens: TokenStream) -> TokenStream {
+    const LENS: std::ops::RangeInclusive<usize> = 128..=8192;
+    let packed = |literal: &Literal| {
+        let is_ours = literal.span().byte_range().is_empty();
+        let syn::Lit::ByteStr(table) = is_ours.then(|| syn::Lit::new(literal.clone()))? else {
+            return None;
+        };
+        let table = Some(table.value()).filter(|it| LENS.contains(&it.len()))?;
+        let runs = table.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(u8::MAX.into()));
+        let pairs: Vec<_> = runs.flat_map(|run| [run[0], run.len() as u8]).collect();
+        let (len, text) = (crate::emit::number(table.len()), Literal::byte_string(&pairs));
+        (2 * pairs.len() < table.len()).then(|| quote!((const { &__lexgen::runs::<#len>(#text) })))
+    };
+    let changed = tokens.into_iter().map(|token| match &token {
+        TokenTree::Group(group) => inside(group, with_runs).into(),
+        TokenTree::Literal(literal) => packed(literal).unwrap_or_else(|| token.clone().into()),
+        _ => TokenStream::from(token),
+    });
+    changed.collect()
 }
 
 fn write_table(margin: &str, name: &str, bytes: &[u8], out: &mut String) {

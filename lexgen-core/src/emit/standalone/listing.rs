@@ -42,7 +42,7 @@ pub fn program(
         .doc("Lists the matches in standard input: start, end, rule number, rule name and text.")
         .ret("::std::process::ExitCode")
         .line("__lexgen_listing::main()");
-    Ok(finish(&file, support_module("__lexgen_listing", &[&items], &Needs { parts, is_safe })))
+    Ok(finish(&file, &support_module("__lexgen_listing", &[&items], &Needs { parts, is_safe })))
 }
 
 fn effect(rule: &Rule) -> TokenStream {

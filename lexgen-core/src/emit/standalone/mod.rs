@@ -1,6 +1,7 @@
 //! One Rust file that holds a lexer and all that it needs.
 
 mod derive;
+mod formatting;
 mod layout;
 pub mod listing;
 mod runtime;
@@ -32,23 +33,26 @@ pub fn scanner(
     spec: &FlexFile,
     automaton: Automaton,
     is_safe: bool,
+    echoes: bool,
 ) -> Result<String, Diagnostic> {
     let place = |offset| {
         let place = source.place(offset);
         format!("{}:{}", file_name(place.path), place.line)
     };
-    let Scanner { front, module, support } = scanner::scanner(spec, &place, Route::File)?;
+    let Scanner { front, module, support } = scanner::scanner(spec, &place, Route::File, echoes)?;
     let mut needs = Needs { parts: automaton.parts, is_safe };
-    needs.parts.0.push("scanner");
+    needs.parts.0.extend(["scanner", if spec.options.borrow { "borrowed" } else { "reading" }]);
+    needs.parts.0.extend((!scanner::needs_std(spec, echoes)).then_some(runtime::NO_STD));
     if spec.spec.may_reject() || spec.options.reject {
         needs.parts.0.extend(["reject", "choices"]);
     }
     needs.parts.0.extend(spec.options.debug.then_some("trace"));
-    let items = layout::items(automaton.items, &automaton.held_back)?;
+    let items = "use self::__lexgen::*;\n".to_owned()
+        + &layout::items(layout::unqualified(automaton.items), &automaton.held_back)?;
 
     let mut file = start_file(source);
-    file.raw(front.trim_end());
-    Ok(finish(&file, support_module(&module, &[&support, &items], &needs)))
+    file.raw(formatting::exempt(&front).trim_end());
+    Ok(finish(&file, &support_module(&module, &[&support, &items], &needs)))
 }
 
 fn start_file(source: &Source) -> Scope {
@@ -63,8 +67,8 @@ fn start_file(source: &Source) -> Scope {
 }
 
 /// Ends the file with a module that nobody is meant to edit.
-fn finish(file: &Scope, last: Module) -> String {
-    file.to_string() + "\n\n" + &layout::with_tabs(&Scope::new().push_module(last).to_string())
+fn finish(file: &Scope, last: &str) -> String {
+    file.to_string() + "\n\n" + &layout::with_tabs(last)
 }
 
 /// Folders differ between machines, so the file holds none.
@@ -73,11 +77,11 @@ fn file_name(path: &Path) -> String {
 }
 
 /// The module that holds generated `items` and the runtime beneath them.
-fn support_module(name: &str, items: &[&str], needs: &Needs) -> Module {
+fn support_module(name: &str, items: &[&str], needs: &Needs) -> String {
     let mut module = Module::new(name);
     module.doc("The automaton, and the parts of lexgen's runtime that it uses.");
     QUIET.iter().for_each(|attribute| _ = module.attr(attribute));
     items.iter().for_each(|item| _ = module.scope().raw(item.trim_end()));
-    module.push_module(runtime::module("runtime", needs));
-    module
+    module.scope().raw(runtime::module(Module::new("runtime"), needs));
+    Scope::new().push_module(module).to_string()
 }

@@ -40,7 +40,8 @@ pub(super) fn display_name(
     let is_visible = |text: &&str| {
         !text.contains(|character: char| character.is_control() || character.is_whitespace())
     };
-    match (given, literal.and_then(|text| str::from_utf8(&text.bytes).ok()).filter(is_visible)) {
+    match (given, literal.and_then(|text| std::str::from_utf8(&text.bytes).ok()).filter(is_visible))
+    {
         (Some(name), _) => String::from_utf8_lossy(&name.bytes).into_owned(),
         (None, Some(text)) => format!("`{text}`"),
         (None, None) => variant.ident.unraw().to_string(),

@@ -99,14 +99,16 @@ impl Options {
             }
         }
         let declared: Vec<_> = input.generics.lifetimes().map(|it| &it.lifetime).collect();
-        if let Some(SourceLifetime::Named(name)) = &options.lifetime
-            && (name.ident == "static"
+        if let Some(SourceLifetime::Named(name)) = &options.lifetime {
+            if name.ident == "static"
                 || name.ident == "_"
-                || !declared.is_empty() && !declared.contains(&name))
-        {
-            let error = errors.new_error(name.span(), format!("the enum has no lifetime `{name}`"));
-            errors.push(error.with_help("name one of its own, or write `lifetime = none`"));
-            options.lifetime = None;
+                || !declared.is_empty() && !declared.contains(&name)
+            {
+                let error =
+                    errors.new_error(name.span(), format!("the enum has no lifetime `{name}`"));
+                errors.push(error.with_help("name one of its own, or write `lifetime = none`"));
+                options.lifetime = None;
+            }
         }
         options
     }

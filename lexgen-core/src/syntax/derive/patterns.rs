@@ -94,7 +94,7 @@ impl Patterns {
     }
 
     pub fn check_encoding(&self, text: &Text, errors: &mut Errors) -> Option<()> {
-        if self.encoding == Encoding::Text && str::from_utf8(&text.bytes).is_err() {
+        if self.encoding == Encoding::Text && std::str::from_utf8(&text.bytes).is_err() {
             errors.at(text.span, "these bytes are not UTF-8, so they need `#[lex(bytes)]`");
             return None;
         }

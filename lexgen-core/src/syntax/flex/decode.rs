@@ -67,7 +67,7 @@ impl Decoded {
     }
 
     fn push_line(&mut self, line: &[u8]) {
-        match str::from_utf8(line) {
+        match std::str::from_utf8(line) {
             Ok(line) => self.text.push_str(line),
             Err(_) => {
                 let start = self.text.len();
@@ -86,15 +86,18 @@ impl From<&str> for Decoded {
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
-    let (units, rest) = bytes.as_chunks();
-    let text = char::decode_utf16(units.iter().copied().map(unit)).collect::<Result<_, _>>();
-    text.ok().filter(|_| rest.is_empty()).ok_or_else(|| damaged("UTF-16"))
+    let text = char::decode_utf16(bytes.chunks_exact(2).map(|it| unit([it[0], it[1]])))
+        .collect::<Result<_, _>>();
+    text.ok().filter(|_| bytes.len() % 2 == 0).ok_or_else(|| damaged("UTF-16"))
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, String> {
-    let (units, rest) = bytes.as_chunks();
-    let text = units.iter().copied().map(unit).map(char::from_u32).collect::<Option<_>>();
-    text.filter(|_| rest.is_empty()).ok_or_else(|| damaged("UTF-32"))
+    let text = bytes
+        .chunks_exact(4)
+        .map(|it| unit([it[0], it[1], it[2], it[3]]))
+        .map(char::from_u32)
+        .collect::<Option<_>>();
+    text.filter(|_| bytes.len() % 4 == 0).ok_or_else(|| damaged("UTF-32"))
 }
 
 fn damaged(encoding: &str) -> String {

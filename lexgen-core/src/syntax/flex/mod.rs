@@ -39,6 +39,25 @@ pub struct FlexFile {
     pub user_code: Option<Code>,
 }
 
+impl FlexFile {
+    /// Every piece of code that goes into the scanner.
+    pub fn all_code(&self) -> impl Iterator<Item = &Code> {
+        let Options { token_type, error_type, extra_type, user_action, user_init, wrap, .. } =
+            &self.options;
+        let in_options = [token_type, error_type, extra_type, user_action, user_init, wrap]
+            .into_iter()
+            .flatten();
+        let actions = self.actions.iter().map(|action| &action.code);
+        self.top
+            .iter()
+            .chain(&self.prologue)
+            .chain(in_options)
+            .chain(&self.locals)
+            .chain(actions)
+            .chain(&self.user_code)
+    }
+}
+
 /// The user's text, verbatim.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Code {

@@ -15,6 +15,8 @@ pub struct Options {
     pub reject: bool,
     pub max_states: Option<usize>,
 
+    /// The scanner borrows its input.
+    pub borrow: bool,
     pub debug: bool,
     pub main: bool,
     pub yylineno: bool,
@@ -62,6 +64,7 @@ const FLAGS: &[(&str, Flag)] = &[
     ("7bit", |options, on| options.seven_bit = on),
     ("8bit", |options, on| options.seven_bit = !on),
     ("backup", |options, on| options.backup_report = on),
+    ("borrow", |options, on| options.borrow = on),
     ("case-insensitive", |options, on| options.case_insensitive = on),
     ("case-sensitive", |options, on| options.case_insensitive = !on),
     ("caseful", |options, on| options.case_insensitive = !on),
@@ -152,7 +155,7 @@ impl Options {
         }
 
         let name = lowercase.trim_start_matches("no");
-        let is_on = (lowercase.len() - name.len()).is_multiple_of("nono".len());
+        let is_on = (lowercase.len() - name.len()) % "nono".len() == 0;
         match FLAGS.iter().find(|(flag, _)| *flag == name) {
             Some((_, flag)) => flag(self, is_on),
             None if FLAGS_WITHOUT_EFFECT.split(' ').any(|flag| flag == name) => {}

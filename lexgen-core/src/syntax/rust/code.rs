@@ -106,6 +106,17 @@ impl Unit<'_> {
         };
         let Location { start, end } = error.location;
         let location = self.locate(start.saturating_sub(before.len()), end - start);
+        let rest = text.get(start..).unwrap_or_default().trim_start();
+        if matches!(self.syntax, Syntax::Items)
+            && rest.strip_prefix("let").is_some_and(|it| it.starts_with(char::is_whitespace))
+        {
+            let error = Diagnostic::error(
+                location,
+                "`let` can't stand here: outside the rules, code is items",
+            )
+            .with_note("a `let` in front of the first rule starts anew at each call of `next`");
+            return Some(error.with_help("for state that lasts, write `%option extra-type=\"usize\"` or a struct's name, and use `yy.extra`"));
+        }
         let help = matches!(self.syntax, Syntax::Locals)
             .then(|| "before the first rule, an indented line is code and not a rule".to_owned());
         Some(Diagnostic { location, help, ..*error })

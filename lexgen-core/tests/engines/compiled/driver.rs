@@ -59,13 +59,17 @@ where
 }
 
 fn main() {
+    #[cfg(not(target_family = "wasm"))]
     let file = std::fs::read("runs").unwrap();
+    #[cfg(target_family = "wasm")]
+    let file = include_bytes!("runs");
     let mut rest = &file[..];
     for (index, backends) in LEXERS.iter().enumerate() {
         println!("{index}");
         for run in 0..number(&mut rest) {
             let len = number(&mut rest);
-            let input = rest.split_off(..len).unwrap();
+            let input;
+            (input, rest) = rest.split_at(len);
             let items = 0..number(&mut rest);
             let expected: Vec<Item> = items.map(|_| [(); 5].map(|()| number(&mut rest))).collect();
 
@@ -129,6 +133,6 @@ impl FromBytes for [u8] {
 
 impl FromBytes for str {
     fn from_bytes(bytes: &[u8]) -> &Self {
-        str::from_utf8(bytes).unwrap()
+        std::str::from_utf8(bytes).unwrap()
     }
 }

@@ -1,4 +1,7 @@
 //! Writes, builds and runs one program that holds many lexers.
+//!
+//! For another processor, `LEXGEN_RUSTC` is the compiler, `LEXGEN_RUSTFLAGS` has more flags for `rustc`, and `LEXGEN_RUNNER` the
+//! command that runs the program.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -37,7 +40,13 @@ impl<'a> Program<'a> {
     }
 
     pub fn run(&self) {
-        let mut program = Command::new(self.folder.join("main"));
+        let is_wasm = words_of("LEXGEN_RUSTFLAGS").iter().any(|it| it.contains("wasm32"));
+        let mut words = words_of("LEXGEN_RUNNER");
+        words.push(
+            self.folder.join(if is_wasm { "main.wasm" } else { "main" }).display().to_string(),
+        );
+        let mut program = Command::new(&words[0]);
+        program.args(&words[1..]);
         let output = program.current_dir(&self.folder).output().unwrap();
         // The driver names each lexer before it runs it.
         let progress = String::from_utf8(output.stdout).unwrap();
@@ -49,8 +58,13 @@ impl<'a> Program<'a> {
             self.folder.display(),
             self.subjects[progress.lines().count().saturating_sub(1)].text,
         );
-        assert_eq!(progress.lines().count(), self.subjects.len());
+        // WebAssembly prints nothing, and traps at a failure.
+        assert!(is_wasm || progress.lines().count() == self.subjects.len());
     }
+}
+
+fn words_of(variable: &str) -> Vec<String> {
+    std::env::var(variable).unwrap_or_default().split_whitespace().map(String::from).collect()
 }
 
 /// Writes the files, builds `main.rs` with the runtime, and returns their folder.
@@ -59,9 +73,15 @@ pub fn build(name: &str, files: &[(&str, Vec<u8>)], is_safe: bool) -> PathBuf {
     std::fs::create_dir_all(&folder).unwrap();
     files.iter().for_each(|(name, content)| std::fs::write(folder.join(name), content).unwrap());
     let rustc = |arguments: &[String]| {
-        let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+        let mut rustc = Command::new(
+            std::env::var_os("LEXGEN_RUSTC")
+                .or(std::env::var_os("RUSTC"))
+                .unwrap_or("rustc".into()),
+        );
         rustc.current_dir(&folder).arg("--edition=2024").arg("--error-format=short");
-        rustc.args(std::env::var_os("LEXGEN_OPTIMIZE").map(|_| "-O"));
+        rustc
+            .args(std::env::var_os("LEXGEN_OPTIMIZE").map(|_| "-O"))
+            .args(words_of("LEXGEN_RUSTFLAGS"));
         let output = rustc.args(arguments).output().unwrap();
         let said = String::from_utf8_lossy(&output.stderr);
         let errors: String = said

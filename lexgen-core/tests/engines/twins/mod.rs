@@ -26,7 +26,7 @@ impl<'a> Decoded<'a> {
         let (mut offsets, symbols): (Vec<_>, _) = match encoding {
             Encoding::Bytes => bytes.iter().map(|&byte| Symbol::from(byte)).enumerate().unzip(),
             Encoding::Text => {
-                let characters = str::from_utf8(bytes).unwrap().char_indices();
+                let characters = std::str::from_utf8(bytes).unwrap().char_indices();
                 characters.map(|(offset, character)| (offset, Symbol::from(character))).unzip()
             }
         };

@@ -94,7 +94,8 @@ fn run_lexgen(batch: &[Twins], workshop: &Workshop) -> String {
         let (file, _) = twins.compiled();
         for (name, backend) in [("m", Backend::Match), ("t", Backend::Table)] {
             let Scanner { front, module, support } =
-                scanner(&file, &|_| String::new(), Route::File).unwrap();
+                scanner(&file, &|_| String::new(), Route::File, file.spec.has_default_rule())
+                    .unwrap();
             let plan = plan(&file, Some(backend), Route::Macro);
             let automaton = generate(&file.spec, &plan).unwrap().automaton.items;
             modules += &format!(

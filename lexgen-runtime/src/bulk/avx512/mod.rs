@@ -1,5 +1,7 @@
 //! The lanes with AVX-512 and its byte instructions, VBMI and VBMI2.
 
+#![allow(clippy::incompatible_msrv, reason = "older compilers skip this module")]
+
 mod lookups;
 mod passes;
 mod steps;
@@ -13,5 +15,9 @@ pub(super) use self::steps::run;
 
 #[inline]
 pub(super) fn is_available() -> bool {
-    has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2") && has!("lzcnt")
+    has!("avx512f")
+        && has!("avx512bw")
+        && has!("avx512vbmi")
+        && has!("avx512vbmi2")
+        && has!("lzcnt")
 }

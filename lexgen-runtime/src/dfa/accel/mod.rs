@@ -3,20 +3,63 @@
 //! A state that loops on itself (blanks, identifiers, the bodies of strings and comments) would
 //! cost a mispredicted branch at the end of each run. Here the end comes from counting a mask's
 //! zeros. Sets are constants at every call, so each test becomes two or three instructions.
+//!
+//! Each kind of processor has a module with the same two functions:
+//!
+//! - `find(bytes, tests, wanted, first)`: the offset of the first of sixteen bytes, from `first` on,
+//!   for which "passes a test" equals `wanted`.
+//! - `top_bits(bytes)`: the top bit of each of 64 bytes, for the lanes.
 
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(feature = "safe")
+))]
+mod neon;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "safe")))]
+mod simd128;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "safe")))]
 mod sse2;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "safe"))))]
+#[allow(dead_code, reason = "most targets have vectors")]
 mod words;
 
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(feature = "safe")
+))]
+use self::neon::find;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(feature = "safe"),
+    not(lexgen_omit = "derive")
+))]
+pub use self::neon::top_bits;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "safe")))]
+use self::simd128::find;
+#[cfg(all(
+    target_arch = "wasm32",
+    target_feature = "simd128",
+    not(feature = "safe"),
+    not(lexgen_omit = "derive")
+))]
+pub use self::simd128::top_bits;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "safe")))]
-use self::sse2 as block;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "safe"))))]
-use self::words as block;
-
-pub use block::bytes_at;
-#[cfg(not(lexgen_omit = "derive"))]
-pub use block::{opaque, top_bits};
+use self::sse2::find;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "safe"),
+    not(lexgen_omit = "derive")
+))]
+pub use self::sse2::top_bits;
+// The imports by name win over this one.
+#[allow(unused_imports)]
+pub use self::words::*;
 
 /// Passes the bytes that lie in `first..=last` once the bits of `fold` are set. A fold of 0x20
 /// makes one test of `a-z` and `A-Z`. A range lies wholly inside or outside ASCII.
@@ -36,6 +79,7 @@ impl ByteTest {
         Self { fold: 0x20, first, last }
     }
 
+    #[cfg(not(lexgen_omit = "generator"))]
     #[inline(always)]
     pub fn passes(self, byte: u8) -> bool {
         (byte | self.fold).wrapping_sub(self.first) <= self.last - self.first
@@ -66,7 +110,7 @@ impl<const N: usize> Run<N> {
         input: &[u8],
         at: &mut usize,
     ) -> bool {
-        let mut found = block::find(window, &self.tests, self.ends_at_test, KNOWN);
+        let mut found = find(window, &self.tests, self.ends_at_test, KNOWN);
         loop {
             if let Some(offset) = found {
                 *at += offset;
@@ -74,12 +118,56 @@ impl<const N: usize> Run<N> {
             }
             *at += 16;
             let Some(bytes) = bytes_at(input, *at) else { return false };
-            found = block::find(bytes, &self.tests, self.ends_at_test, 0);
+            found = find(bytes, &self.tests, self.ends_at_test, 0);
         }
     }
 }
 
+/// The `N` bytes from `at` on, if the input has as many. One comparison, where slicing makes two.
+#[cfg(not(feature = "safe"))]
+#[allow(unsafe_code)]
+#[inline(always)]
+pub const fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at < input.len().saturating_sub(N - 1) {
+        // SAFETY: `at + N` is at most the length, and an array of bytes needs no alignment.
+        Some(unsafe { &*input.as_ptr().add(at).cast() })
+    } else {
+        None
+    }
+}
+
+/// The `N` bytes from `at` on, if the input has as many.
+#[cfg(feature = "safe")]
+#[inline(always)]
+pub const fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at <= input.len() { input.split_at(at).1.first_chunk() } else { None }
+}
+
+/// The compiler can neither see through it nor merge other paths into it.
+#[cfg(not(lexgen_omit = "derive"))]
+#[inline(always)]
+#[allow(unreachable_code)]
+pub fn opaque(value: u32) -> u32 {
+    // Miri runs no assembly, and users run their tests under it.
+    #[cfg(all(
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        not(miri),
+        not(feature = "safe")
+    ))]
+    #[allow(unsafe_code, asm_sub_register)]
+    {
+        let mut value = value;
+        // SAFETY: there is no code in it.
+        unsafe {
+            core::arch::asm!("/* {0} */", inout(reg) value, options(nomem, nostack, preserves_flags))
+        };
+        return value;
+    }
+    core::hint::black_box(value)
+}
+
 /// The input from `at` on, which is 1 to 15 bytes, and then zeros.
+#[cfg(not(lexgen_omit = "derive"))]
 #[inline]
 pub fn padded(input: &[u8], at: usize) -> [u8; 16] {
     let (tail, len) = (&input[at..], input.len() - at);
@@ -100,6 +188,15 @@ pub fn padded(input: &[u8], at: usize) -> [u8; 16] {
 #[cfg(test)]
 mod tests {
     use super::{ByteTest, Run, padded};
+
+    #[test]
+    fn gathers_each_top_bit() {
+        for offset in 0..64 {
+            let (mut one, mut others) = ([0x7F; 64], [0x80; 64]);
+            (one[offset], others[offset]) = (0x80, 0x7F);
+            assert_eq!([&one, &others].map(super::top_bits), [1 << offset, !(1 << offset)]);
+        }
+    }
 
     #[test]
     fn pads_every_tail() {

@@ -1,13 +1,9 @@
 //! Sixteen bytes at a time, with instructions that every x86-64 has.
 
-use core::arch::x86_64::{
-    _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128,
-    _mm_set1_epi8, _mm_setzero_si128,
-};
+use core::arch::x86_64::*;
 
 use super::ByteTest;
 
-/// The offset of the first byte for which "passes a test" equals `wanted`, from `first` on.
 #[allow(unsafe_code)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn find<const N: usize>(
@@ -39,42 +35,13 @@ pub fn find<const N: usize>(
     (found != 0).then_some(found.trailing_zeros() as usize)
 }
 
-/// The `N` bytes from `at` on, if the input has as many. One comparison, where slicing makes two.
-#[allow(unsafe_code)]
-#[inline(always)]
-pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
-    if at < input.len().saturating_sub(N - 1) {
-        // SAFETY: `at + N` is at most the length, and an array of bytes needs no alignment.
-        Some(unsafe { &*input.as_ptr().add(at).cast() })
-    } else {
-        None
-    }
-}
-
-/// The top bit of each byte, the first lowest.
 #[cfg(not(lexgen_omit = "derive"))]
 #[allow(unsafe_code)]
 #[inline(always)]
 pub fn top_bits(bytes: &[u8; 64]) -> u64 {
-    bytes.as_chunks::<16>().0.iter().rev().fold(0, |bits, bytes| {
+    bytes.chunks_exact(16).rev().fold(0, |bits, bytes| {
         // SAFETY: SSE2 is enabled, and the load reads the sixteen bytes of `bytes`.
         let part = unsafe { _mm_movemask_epi8(_mm_loadu_si128(bytes.as_ptr().cast())) };
         bits << 16 | part as u64
     })
-}
-
-/// No instruction, but the compiler can neither see through it nor merge other paths into it.
-#[cfg(not(lexgen_omit = "derive"))]
-#[allow(unsafe_code)]
-#[inline(always)]
-pub fn opaque(mut value: u32) -> u32 {
-    // Miri runs no assembly, and users run their tests under it.
-    if cfg!(miri) {
-        return value;
-    }
-    // SAFETY: there is no code in it.
-    unsafe {
-        core::arch::asm!("/* {0:e} */", inout(reg) value, options(nomem, nostack, preserves_flags))
-    };
-    value
 }

@@ -5,7 +5,6 @@ use super::ByteTest;
 const EACH_BYTE: u64 = u64::MAX / 0xFF;
 const TOP_BITS: u64 = EACH_BYTE * 0x80;
 
-/// The offset of the first byte for which "passes a test" equals `wanted`, from `first` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn find<const N: usize>(
     bytes: &[u8; 16],
@@ -35,25 +34,12 @@ fn matching<const N: usize>(word: u64, tests: &[ByteTest; N], wanted: bool) -> u
     (if wanted { passed } else { !passed }) & TOP_BITS
 }
 
-/// The `N` bytes from `at` on, if the input has as many.
-#[inline(always)]
-pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
-    input.get(at..)?.first_chunk()
-}
-
-/// The top bit of each byte, the first lowest.
 #[cfg(not(lexgen_omit = "derive"))]
 #[inline(always)]
 pub fn top_bits(bytes: &[u8; 64]) -> u64 {
-    bytes.as_chunks().0.iter().rev().fold(0, |bits, &word| {
+    bytes.chunks_exact(8).rev().fold(0, |bits, word| {
+        let word = *word.first_chunk().unwrap_or(&[0; 8]);
         // The product gathers the eight bits in its top byte.
         bits << 8 | (u64::from_le_bytes(word) & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56
     })
-}
-
-/// The compiler can neither see through it nor merge other paths into it.
-#[cfg(not(lexgen_omit = "derive"))]
-#[inline(always)]
-pub fn opaque(value: u32) -> u32 {
-    core::hint::black_box(value)
 }

@@ -41,7 +41,8 @@ fn settle(condition: &str, needs: &Needs) -> Truth {
         return match (key.trim(), value.trim().trim_matches('"')) {
             ("feature", "safe") => known(needs.is_safe),
             ("feature", "lexer") => known(has("tokens")),
-            ("feature", feature) => known(matches!(feature, "std" | "alloc")),
+            ("feature", "std") => known(!has(super::NO_STD)),
+            ("feature", feature) => known(feature == "alloc"),
             ("lexgen_omit", part) => known(!has(part)),
             ("test", _) => Truth::Never,
             _ => Truth::If(condition.to_owned()),

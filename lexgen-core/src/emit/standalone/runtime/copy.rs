@@ -1,15 +1,16 @@
 //! Copies one file of the runtime into a module, and the files that it declares into modules there.
 
-use codegen::Module;
+use codegen::{Module, Scope};
 use lexgen_runtime::source::FILES;
 
 use super::Needs;
 use super::conditions::{self, Truth};
 use super::extent::{group_len, target_len, visibility_len};
+use crate::emit::text::depth_change;
 use crate::syntax::flex::code::{Token, significant_tokens};
 
 /// A line this long ends with its statement.
-const LINE_LEN: usize = 400;
+const LINE_LEN: usize = 1500;
 
 /// `depth` says how many modules lie between the runtime's root and the file.
 pub(super) fn file(path: &str, depth: usize, needs: &Needs, module: &mut Module) {
@@ -17,8 +18,15 @@ pub(super) fn file(path: &str, depth: usize, needs: &Needs, module: &mut Module)
     let source = text_of(path).unwrap_or_default();
     let tokens: Vec<_> = significant_tokens(source).collect();
     let folder = path.trim_end_matches("lib.rs").trim_end_matches("mod.rs").replace(".rs", "/");
-    let mut copier =
-        Copier { source, folder, needs, text: String::new(), line_start: 0, last: None };
+    let mut copier = Copier {
+        source,
+        folder,
+        needs,
+        text: String::new(),
+        line_start: 0,
+        open_groups: 0,
+        last: None,
+    };
     copier.items(&tokens, depth, module);
     copier.finish(module);
 }
@@ -33,6 +41,7 @@ struct Copier<'a> {
     needs: &'a Needs,
     text: String,
     line_start: usize,
+    open_groups: i32,
     last: Option<Token<'a>>,
 }
 
@@ -62,9 +71,7 @@ impl<'a> Copier<'a> {
                 || starts(rest, &["debug_assert", "!"])
             {
                 rest = &rest[target_len(rest)..];
-            } else if let [keyword, name, next, ..] = &rest[visibility.len()..]
-                && keyword.text == "mod"
-            {
+            } else if let [Token { text: "mod", .. }, name, next, ..] = &rest[visibility.len()..] {
                 let (item, after) = rest.split_at(target_len(rest));
                 let mut inner = Module::new(name.text);
                 if !visibility.is_empty() {
@@ -77,10 +84,29 @@ impl<'a> Copier<'a> {
                 } else {
                     file(&self.file_of(name.text), depth + 1, self.needs, &mut inner);
                 }
-                module.push_module(inner);
+                // In a macro's call it must stay where it is.
+                match self.open_groups {
+                    0 => _ = module.push_module(inner),
+                    _ => self.text += &format!(" {}", Scope::new().push_module(inner).to_string()),
+                }
                 rest = after;
+            } else if let Some(list) = own_import(rest).filter(|_| {
+                attributes.kept.is_empty()
+                    && self.last.is_none_or(|it| !matches!(it.text, "pub" | ")"))
+            }) {
+                let mut path = &rest[..list];
+                while !path.is_empty() {
+                    path = &path[self.token(path, depth)..];
+                }
+                self.text += "*;";
+                rest = &rest[target_len(rest)..];
             } else {
-                self.text.extend(attributes.kept.iter().flat_map(|kept| ["#[", kept, "]"]));
+                let tight = |kept: &String| kept.replace(", ", ",").replace(" = \"", "=\"");
+                let kept = attributes
+                    .kept
+                    .iter()
+                    .map(|kept| if kept.starts_with("diag") { kept.clone() } else { tight(kept) });
+                self.text.extend(kept.map(|kept| format!("#[{kept}]")));
                 rest = &rest[self.token(rest, depth)..];
             }
         }
@@ -88,7 +114,7 @@ impl<'a> Copier<'a> {
 
     fn inline_module(&self, body: &[Token<'a>], depth: usize, module: &mut Module) {
         let (folder, text) = (self.folder.clone(), String::new());
-        let mut copier = Self { folder, text, line_start: 0, last: None, ..*self };
+        let mut copier = Self { folder, text, line_start: 0, open_groups: 0, last: None, ..*self };
         copier.items(body, depth, module);
         copier.finish(module);
     }
@@ -116,7 +142,7 @@ impl<'a> Copier<'a> {
                     Truth::Never => attributes.is_left_out = true,
                     Truth::If(attribute) => attributes.kept.push(attribute),
                 },
-                "doc" | "allow" if !self.needs_lint_level(inside) => {}
+                "doc" | "allow" | "must_use" if !self.needs_lint_level(inside) => {}
                 _ => attributes.kept.push(self.spelled(inside).replace('\n', "")),
             }
             *rest = after;
@@ -134,8 +160,11 @@ impl<'a> Copier<'a> {
         let is_root = tokens.len() > 2
             && starts(&tokens[1..], &[":", ":"])
             && self.last.is_none_or(|last| last.text != ":" || last.end() < tokens[0].start);
+        let lacks_std = self.needs.parts.0.contains(&super::NO_STD);
         // Paths must hold wherever the module lies.
         let (replacement, len) = match tokens[0].text {
+            "core" if is_root && lacks_std => ("::core".to_owned(), 1),
+            "alloc" if is_root && lacks_std => ("super::".repeat(depth) + "alloc", 1),
             "core" | "alloc" | "std" if is_root => ("::std".to_owned(), 1),
             "crate" if is_root && depth == 0 => ("self".to_owned(), 1),
             "crate" if is_root => (vec!["super"; depth].join("::"), 1),
@@ -156,10 +185,15 @@ impl<'a> Copier<'a> {
     /// Keeps the blank before a token only where it would join the last one.
     fn write(&mut self, token: Token<'a>, text: &str) {
         let is_apart = self.last.is_some_and(|last| last.end() < token.start);
+        // rustfmt adds a comma to a list that it breaks.
+        if is_apart && matches!(text, "]" | "}") && self.text.ends_with(',') {
+            self.text.pop();
+        }
         if is_apart && would_join(&self.text, text) {
             self.text.push(' ');
         }
         self.text += text;
+        self.open_groups += depth_change(&token);
         if text == ";" && self.text.len() > self.line_start + LINE_LEN {
             self.text.push('\n');
             self.line_start = self.text.len();
@@ -172,6 +206,14 @@ impl<'a> Copier<'a> {
         let ends = tokens.first().zip(tokens.last());
         ends.map_or("", |(first, last)| &self.source[first.start..last.end()])
     }
+}
+
+/// Where the list starts, if the tokens import several of the runtime's own types. `*` is shorter.
+fn own_import(tokens: &[Token]) -> Option<usize> {
+    (starts(tokens, &["use", "super"]) || starts(tokens, &["use", "crate"])).then_some(())?;
+    let item = &tokens[..target_len(tokens)];
+    let list = item.iter().position(|token| token.text == "{")?;
+    item[list..].iter().all(|token| !token.text.starts_with(char::is_lowercase)).then_some(list)
 }
 
 fn starts(tokens: &[Token], texts: &[&str]) -> bool {

@@ -83,7 +83,7 @@ impl Written {
             Kind::Token(_) => {
                 warn_if_pattern(&text, errors);
                 // In a lexer for bytes, only a pattern folds case by Unicode.
-                let pattern = match str::from_utf8(&text.bytes) {
+                let pattern = match std::str::from_utf8(&text.bytes) {
                     Ok(literal) if case == Case::Ignore && !text.is_byte_string => {
                         patterns
                             .regex(&as_pattern(regex_syntax::escape(literal)), case, errors)?

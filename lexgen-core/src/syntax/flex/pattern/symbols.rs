@@ -192,7 +192,7 @@ fn property(name: &str) -> Option<SymbolSet> {
     match regex_syntax::parse(&format!("\\p{{{name}}}")).ok()?.kind() {
         HirKind::Class(Class::Unicode(class)) => Some(symbols_of(class)),
         HirKind::Literal(only) => {
-            Some(str::from_utf8(&only.0).ok()?.chars().map(Symbol::from).collect())
+            Some(std::str::from_utf8(&only.0).ok()?.chars().map(Symbol::from).collect())
         }
         _ => None,
     }

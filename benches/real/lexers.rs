@@ -60,9 +60,7 @@ fn lex(name: &str, File { text, map }: &File) -> u64 {
         "starlark_syntax" => {
             triples(starlark_syntax::lexer::Lexer::new(text, &Dialect::Extended, map.clone()))
         }
-        "wac-parser" => {
-            sum(<wac_parser::lexer::Token as logos_14::Logos>::lexer(text).spanned())
-        }
+        "wac-parser" => sum(<wac_parser::lexer::Token as logos_14::Logos>::lexer(text).spanned()),
         "wdl-grammar" => sum(wdl_grammar::lexer::v1::Token::lexer(text).spanned()),
         "wgsl-parse" => sum(wgsl_parse::lexer::Token::lexer(text).spanned()),
         _ => panic!("no lexer is called {name}"),
@@ -82,7 +80,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 files.entry(name.to_owned()).or_default().push(File { text, map });
             }
             ["run", name] => {
-                println!("{}", files[name].iter().map(|file| lex(name, file)).fold(0, u64::wrapping_add))
+                println!(
+                    "{}",
+                    files[name].iter().map(|file| lex(name, file)).fold(0, u64::wrapping_add)
+                )
             }
             _ => return Ok(()),
         }

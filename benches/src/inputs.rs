@@ -77,4 +77,3 @@ const ORIGINS: &[(&str, Origin)] = &[
         },
     ),
 ];
-

@@ -123,7 +123,8 @@ pub fn script(text: &str) -> u64 {
 }
 
 pub fn script_peeking(text: &str) -> u64 {
-    let (mut lexer, mut consumer) = (Script::lexer(text).spanned().peekable(), Consumer::<false>::default());
+    let (mut lexer, mut consumer) =
+        (Script::lexer(text).spanned().peekable(), Consumer::<false>::default());
     let mut seen = 0;
     loop {
         seen += u64::from(matches!(lexer.peek(), Some((Ok(Script::Open), _))));

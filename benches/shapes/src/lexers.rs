@@ -95,7 +95,8 @@ pub fn read_c(text: &str) -> u64 {
 
 /// Fields that borrow make a reader no iterator.
 pub fn read_script(text: &str) -> u64 {
-    let (mut reader, mut consumer) = (Script::reader(text.as_bytes()), Consumer::<false>::default());
+    let (mut reader, mut consumer) =
+        (Script::reader(text.as_bytes()), Consumer::<false>::default());
     while reader.fill().is_ok_and(|has_more| has_more) {
         while let Some((token, span)) = reader.next_token() {
             consumer.take(token.map(Kind::kind), span);

@@ -38,7 +38,8 @@ impl<'a> Shape<'a> {
 /// The peers' lexer for one of the benchmark's languages, on `text`.
 fn plain(language: &str, text: &str) -> impl Fn(&str) -> u64 + use<> {
     let lexer = LEXERS.iter().find(|it| it.language == language && it.name == "logos &str");
-    let (run, source) = (lexer.expect("logos is always there").checksum, RefCell::new(Source::new(text)));
+    let (run, source) =
+        (lexer.expect("logos is always there").checksum, RefCell::new(Source::new(text)));
     move |_| run(&mut source.borrow_mut())
 }
 
@@ -82,7 +83,8 @@ fn run(wanted: &str) -> Result<()> {
 
 fn against_logos<'a: 'b, 'b>(shapes: impl Iterator<Item = &'b Shape<'a>>) -> Result<Table> {
     const OURS: [&str; 4] = ["iterator", "scan, SSE2", "scan, AVX2", "scan, AVX-512"];
-    let mut table = Table::new("Times as fast as logos", ["shape", "logos MB/s"].into_iter().chain(OURS));
+    let mut table =
+        Table::new("Times as fast as logos", ["shape", "logos MB/s"].into_iter().chain(OURS));
     for Shape { name, texts, logos, iterator, scan } in shapes {
         let all = |run: &dyn Fn(&'a str) -> u64| {
             texts.iter().map(|text| run(black_box(text))).fold(0, u64::wrapping_add)
@@ -119,6 +121,8 @@ fn against_the_iterator(c: &str) -> Result<Table> {
         code += piece.rsplit("*/").next().unwrap_or_default();
     }
     let (alone, unclosed) = (format!("  {code}"), format!("/*{code}"));
-    row("after an unclosed comment", &|| lexers::c_after(&alone, 0), &|| lexers::c_after(&unclosed, 2))?;
+    row("after an unclosed comment", &|| lexers::c_after(&alone, 0), &|| {
+        lexers::c_after(&unclosed, 2)
+    })?;
     Ok(table)
 }

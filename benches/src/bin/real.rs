@@ -51,7 +51,8 @@ fn main() -> ExitCode {
 fn run() -> Result<()> {
     let real = Path::new(env!("CARGO_MANIFEST_DIR")).join("real");
     let crates = Crates::of(&real.join("on-logos"))?;
-    let sides = [Side::start(&real, "on-logos")?, Side::start(&real, "on-lexgen")?].map(RefCell::new);
+    let sides =
+        [Side::start(&real, "on-logos")?, Side::start(&real, "on-lexgen")?].map(RefCell::new);
     let headers = ["crate", "input KB", "logos MB/s", "lexgen MB/s", "lexgen / logos"];
     let mut table = Table::new("Lexers from crates.io", headers);
     for [lexer, holder, folder, extension] in LEXERS {

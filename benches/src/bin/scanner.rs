@@ -59,8 +59,8 @@ fn run() -> Result<()> {
         println!("{}", speed(&inputs, &folder)?);
     }
     if build_only.is_empty() && filter.has_section("filter") {
-println!("{}", filters(&inputs, &folder)?);
-}
+        println!("{}", filters(&inputs, &folder)?);
+    }
     if let Some(input) =
         inputs.first().filter(|_| build_only.is_empty() && filter.has_section("memory"))
     {
@@ -139,40 +139,57 @@ fn speed(inputs: &[Input], folder: &Path) -> Result<Table> {
 
 /// Programs that copy most of their input, into a pipe.
 fn filters(inputs: &[Input], folder: &Path) -> Result<Table> {
-let filters = [
-("digits", "[0-9]+ print!(\"<{}>\", yy.len());", "[0-9]+ printf(\"<%d>\", yyleng);"),
-("blanks", "[ \\t]+ print!(\" \");\n[a-z]+ yy.echo();", "[ \\t]+ putchar(' ');\n[a-z]+ ECHO;"),
-];
-let (spec, path) = (folder.join("spec.l"), &folder.join("input"));
-for (name, rust, c) in filters {
-fs::write(&spec, format!("%option main\n%%\n{rust}\n"))?;
-let mut lexgen = Command::new(env!("CARGO"));
-let code = succeed(lexgen.args(["run", "-q", "-p", "lexgen-cli", "--", "-t"]).arg(&spec).current_dir(root()))?.stdout;
-compile(&code, "rs", &folder.join(format!("{name}-lexgen")), Command::new("rustc").args(["--edition", "2024", "-O"]))?;
-fs::write(&spec, format!("%option main\n%%\n{c}\n"))?;
-let code = succeed(Command::new("flex").arg("-t").arg(&spec))?.stdout;
-compile(&code, "c", &folder.join(format!("{name}-flex")), Command::new("cc").arg("-O3"))?;
-}
-let mut table = Table::new("Filters, against flex", ["input", "digits", "blanks"]);
-for input in inputs {
-fs::write(path, input.text.repeat((FILE_LEN / 4).div_ceil(input.text.len())))?;
-let mut ratios = Vec::new();
-for (filter, ..) in filters {
-let mut race = Race::new();
-for name in ["lexgen", "flex"] {
-let program = folder.join(format!("{filter}-{name}"));
-race.add(name, move || {
-let input = File::open(path).expect("it was just written");
-let output = succeed(Command::new(&program).stdin(input)).expect("a filter failed").stdout;
-output.iter().map(|&byte| u64::from(byte)).sum()
-});
-}
-ratios.push(Cell::ratio(race.run()?.speedup("lexgen", "flex")));
-}
-table.row(input.name, ratios);
-}
-table.geometric_mean("geometric mean", |_| true);
-Ok(table)
+    let filters = [
+        ("digits", "[0-9]+ print!(\"<{}>\", yy.len());", "[0-9]+ printf(\"<%d>\", yyleng);"),
+        (
+            "blanks",
+            "[ \\t]+ print!(\" \");\n[a-z]+ yy.echo();",
+            "[ \\t]+ putchar(' ');\n[a-z]+ ECHO;",
+        ),
+    ];
+    let (spec, path) = (folder.join("spec.l"), &folder.join("input"));
+    for (name, rust, c) in filters {
+        fs::write(&spec, format!("%option main\n%%\n{rust}\n"))?;
+        let mut lexgen = Command::new(env!("CARGO"));
+        let code = succeed(
+            lexgen
+                .args(["run", "-q", "-p", "lexgen-cli", "--", "-t"])
+                .arg(&spec)
+                .current_dir(root()),
+        )?
+        .stdout;
+        compile(
+            &code,
+            "rs",
+            &folder.join(format!("{name}-lexgen")),
+            Command::new("rustc").args(["--edition", "2024", "-O"]),
+        )?;
+        fs::write(&spec, format!("%option main\n%%\n{c}\n"))?;
+        let code = succeed(Command::new("flex").arg("-t").arg(&spec))?.stdout;
+        compile(&code, "c", &folder.join(format!("{name}-flex")), Command::new("cc").arg("-O3"))?;
+    }
+    let mut table = Table::new("Filters, against flex", ["input", "digits", "blanks"]);
+    for input in inputs {
+        fs::write(path, input.text.repeat((FILE_LEN / 4).div_ceil(input.text.len())))?;
+        let mut ratios = Vec::new();
+        for (filter, ..) in filters {
+            let mut race = Race::new();
+            for name in ["lexgen", "flex"] {
+                let program = folder.join(format!("{filter}-{name}"));
+                race.add(name, move || {
+                    let input = File::open(path).expect("it was just written");
+                    let output = succeed(Command::new(&program).stdin(input))
+                        .expect("a filter failed")
+                        .stdout;
+                    output.iter().map(|&byte| u64::from(byte)).sum()
+                });
+            }
+            ratios.push(Cell::ratio(race.run()?.speedup("lexgen", "flex")));
+        }
+        table.row(input.name, ratios);
+    }
+    table.geometric_mean("geometric mean", |_| true);
+    Ok(table)
 }
 
 fn checksum(program: &Path, input: &Path) -> Result<u64> {

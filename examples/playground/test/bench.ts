@@ -27,7 +27,7 @@ const TIME_NEXT_KEY = `window.timed = new Promise((done) => addEventListener("ke
   observer.observe(document.getElementById("token-count"), { childList: true });
 }, { once: true, capture: true })); 0`;
 
-// Each `;` in the input is a new first token, so that every row changes.
+// Each `;` in the input is a new first token.
 for (const [editor, key] of [
   ["Input", ";"],
   ["Spec", " "],

@@ -25,6 +25,8 @@ export class Drawing {
   constructor(private onChange: () => void) {
     this.#rule.onchange = byId("stages").onchange = onChange;
     this.#fits.onchange = () => this.#graph.classList.toggle("fit", this.#fits.checked);
+    // On a small screen a whole drawing is too small to read.
+    if (innerWidth < 600) this.#fits.click();
   }
 
   get view(): View {

@@ -8,6 +8,21 @@ const COLOURS = 7;
 const GROUP = 50;
 const ROWS_AT_FIRST = 10_000;
 
+interface Row {
+  element: HTMLTableRowElement;
+  place: Text;
+  look: Look;
+}
+
+/** All that a row shows but for its place. */
+type Look = [className: string, rule: string, text: string];
+
+function rowOfLook(look: Look): Row {
+  const place = new Text();
+  const cells = [place, look[1], visible(look[2])].map((text) => make("td", "", text));
+  return { element: Object.assign(make("tr", look[0], ...cells), { tabIndex: -1 }), place, look };
+}
+
 function classOf(lexed: Lexed, [rule]: Token): string {
   if (rule === null) return "unmatched";
   return lexed.rules[rule]?.skips ? "skipped" : `token c${rule % COLOURS}`;
@@ -18,7 +33,7 @@ export class TokenTable {
   #listsSkipped = byId<HTMLInputElement>("list-skipped");
   #more = byId<HTMLButtonElement>("more-tokens");
   #lexed: Lexed | undefined;
-  #rows: { element: HTMLTableRowElement; cells: Text[]; shown: string[] }[] = [];
+  #rows: Row[] = [];
   /** By row: its token. */
   #listed: number[] = [];
   #most = ROWS_AT_FIRST;
@@ -61,37 +76,46 @@ export class TokenTable {
     byId("token-count").textContent = lexed ? String(all.length) : "";
     this.#more.hidden = all.length <= this.#most;
     this.#listed = all.slice(0, this.#most);
-    this.#resize(this.#listed.length);
     const unmatched = lexed?.language === "flex" ? "no rule" : "error";
-    this.#rows.forEach(({ element, cells, shown }, row) => {
-      const index = this.#listed[row] ?? 0;
-      const [rule, from, , text] = lexed?.tokens[index] ?? [null, 0, 0, ""];
-      const name = rule === null ? unmatched : (lexed?.rules[rule]?.name ?? "");
-      // Only what differs is touched, since a key changes few rows.
-      [this.input.place(from), name, visible(text), marks[index]?.name ?? ""].forEach(
-        (value, column) => {
-          if (shown[column] === value) return;
-          shown[column] = value;
-          if (cells[column]) cells[column].data = value;
-          else element.className = value;
-        },
-      );
+    const tokens = this.#listed.map((index): Token => lexed?.tokens[index] ?? [null, 0, 0, ""]);
+    this.#update(
+      tokens.map(([rule, , , text], row) => [
+        marks[this.#listed[row] ?? 0]?.name ?? "",
+        lexed?.rules[rule ?? -1]?.name ?? unmatched,
+        text,
+      ]),
+    );
+    this.#rows.forEach(({ place }, row) => {
+      const shown = this.input.place(tokens[row]?.[1] ?? 0);
+      if (place.data !== shown) place.data = shown;
     });
     this.highlight(undefined);
   }
 
-  #resize(count: number) {
-    this.#rows.splice(count).forEach(({ element }) => element.remove());
-    [...this.#table.tBodies].slice(Math.ceil(count / GROUP)).forEach((group) => group.remove());
-    while (this.#rows.length < count) {
-      const cells = [new Text(), new Text(), new Text()];
-      const element = make("tr", "", ...cells.map((text) => make("td", "", text)));
-      element.tabIndex = -1;
-      (
-        this.#table.tBodies[Math.floor(this.#rows.length / GROUP)] ?? this.#table.createTBody()
-      ).append(element);
-      this.#rows.push({ element, cells, shown: [] });
+  /** Keeps the rows before and after the change, since a key changes few. */
+  #update(looks: Look[]) {
+    const rows = this.#rows;
+    const isSame = (index: number) =>
+      rows.at(index)?.look.every((it, at) => it === looks.at(index)?.[at]);
+    const shorter = Math.min(rows.length, looks.length);
+    let [before, after] = [0, 0];
+    while (before < shorter && isSame(before)) before++;
+    while (before + after < shorter && isSame(-1 - after)) after++;
+    const added = looks.slice(before, looks.length - after).map(rowOfLook);
+    rows.slice(before, rows.length - after).forEach(({ element }) => element.remove());
+    this.#rows = [...rows.slice(0, before), ...added, ...rows.slice(rows.length - after)];
+    if (added.length <= GROUP && before + after > 0) {
+      const elements = added.map(({ element }) => element);
+      if (before > 0) rows[before - 1]?.element.after(...elements);
+      else rows.at(-after)?.element.before(...elements);
+    } else {
+      for (let start = 0; start < this.#rows.length; start += GROUP) {
+        this.#table
+          .createTBody()
+          .append(...this.#rows.slice(start, start + GROUP).map(({ element }) => element));
+      }
     }
+    for (const group of [...this.#table.tBodies]) if (group.rows.length === 0) group.remove();
   }
 
   /** The Tab key leads to the chosen row, or else to the first. */

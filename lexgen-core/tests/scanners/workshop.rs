@@ -27,7 +27,8 @@ impl Workshop {
     /// Runs a tool, which must succeed, and returns what it said.
     #[track_caller]
     pub fn tool(&self, program: &str, arguments: &str) -> String {
-        let mut command = Command::new(program);
+        let other_rustc = std::env::var_os("LEXGEN_RUSTC").filter(|_| program == "rustc");
+        let mut command = Command::new(other_rustc.unwrap_or(program.into()));
         let output =
             command.args(arguments.split_whitespace()).current_dir(&self.0).output().unwrap();
         let said = String::from_utf8_lossy(&output.stderr).into_owned();

@@ -62,6 +62,10 @@ fn dot(text: &str) -> String {
 fn mermaid(text: &str) -> String {
     let mut escaped = String::new();
     for character in text.chars() {
+        // Even as an entity, a backslash makes a line break with an `n`. A word joiner parts them.
+        if character == 'n' && escaped.ends_with("#92;") {
+            escaped += "#8288;";
+        }
         let is_plain = match character {
             '-' => escaped.ends_with(char::is_alphanumeric),
             ' ' => !escaped.ends_with("direction"),

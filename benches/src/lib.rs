@@ -22,6 +22,7 @@ mod crates;
 mod filter;
 mod inputs;
 mod race;
+mod server;
 mod table;
 
 use std::process::{Command, ExitCode, Output};
@@ -30,6 +31,7 @@ pub use crates::Crates;
 pub use filter::Filter;
 pub use inputs::{Input, input_names, inputs};
 pub use race::{Race, Times, median};
+pub use server::Server;
 pub use table::{Cell, Table, geometric_mean};
 
 pub type Error = Box<dyn std::error::Error>;

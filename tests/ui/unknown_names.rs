@@ -15,4 +15,10 @@ enum Token {
     Mode,
 }
 
+#[derive(Lex)]
+enum Context {
+    #[token("a", after(Nmae))]
+    Name,
+}
+
 fn main() {}

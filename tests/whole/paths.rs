@@ -87,6 +87,7 @@ impl<'a> lexgen::scanner::Rules<'a> for Counted {
     type Extra = ();
     type Mode = ();
     type Automaton = Self;
+    type Feed = lexgen::scanner::Reading<'a>;
 
     fn entry((): ()) -> EntryId {
         EntryId(0)

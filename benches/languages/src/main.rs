@@ -1,5 +1,6 @@
 //! The Rust example beside `rustc_lexer`, and what streams, peeking and edits cost.
 
+mod javascript;
 #[path = "../../../examples/rust-tokens/tests/rustc/kinds.rs"]
 mod kinds;
 
@@ -15,6 +16,7 @@ fn main() -> ExitCode {
     lexgen_bench::exit(lexgen_bench::inputs(|name| name == "rust-syn").and_then(|inputs| {
         let source = &inputs[0].text;
         println!("{}", against_rustc(source)?);
+        println!("{}", javascript::against_ress()?);
         println!("{}", edits(source.repeat(10_000_000usize.div_ceil(source.len())))?);
         Ok(())
     }))

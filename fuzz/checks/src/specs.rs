@@ -30,7 +30,7 @@ pub fn flex_file(data: &[u8]) {
         let is_rust = accepted(loaded.check_code()).is_some();
         let file = loaded.flex().unwrap();
         if compile(&file.spec).is_ok() {
-            match scanner(file, &|_| String::new(), Route::File) {
+            match scanner(file, &|_| String::new(), Route::File, file.spec.has_default_rule()) {
                 Ok(parts) if is_rust => assert_is_rust(&parts.front),
                 Ok(_) => {}
                 Err(error) => check_places(&loaded.source, &[error]),

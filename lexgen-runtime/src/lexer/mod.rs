@@ -81,6 +81,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) behind: Behind,
     peek: Peek,
     driver: Driver<<T::Automaton as Automaton>::Failures>,
+    #[allow(clippy::type_complexity, reason = "an alias would repeat the bounds")]
     pub(crate) parts: <T::Mode as Mode>::Home<Parts<T, T::Error, T::Mode, T::Extras>>,
     /// The user's own state, for callbacks: `#[lex(extras = T)]`.
     pub extras: T::Extras,

@@ -63,7 +63,9 @@ where
     let (mut stream, mut found) = (Stream::<T>::new(()), Vec::new());
     let (mut rest, mut lengths) = (input, [plan.step % 64, 1, plan.place].into_iter().cycle());
     while !stream.is_done() {
-        match rest.split_off(..lengths.next().unwrap().min(rest.len())).unwrap() {
+        let piece;
+        (piece, rest) = rest.split_at(lengths.next().unwrap().min(rest.len()));
+        match piece {
             [] if rest.is_empty() => stream.finish(),
             piece => stream.feed(piece),
         }

@@ -1,4 +1,5 @@
 mod check;
+mod context;
 mod diff;
 mod graph;
 mod logos;

@@ -29,7 +29,7 @@ fn in_repository(path: &str) -> PathBuf {
 fn pages() -> Vec<Page> {
     let names =
         fs::read_dir(in_repository("docs")).unwrap().map(|entry| entry.unwrap().file_name());
-    let paths = names.map(|name| format!("docs/{}", name.display()));
+    let paths = names.map(|name| format!("docs/{}", name.to_string_lossy()));
     paths.filter(|path| path.ends_with(".md")).chain(["README.md".into()]).map(Page::read).collect()
 }
 

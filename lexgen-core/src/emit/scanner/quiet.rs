@@ -83,10 +83,10 @@ impl<'a> Quiet<'a> {
                 ("!", "(" | "[" | "{", _) if is_print(name) => {
                     may_print
                         && text(index.wrapping_sub(1)) != ":"
-                        && self.defined.get(name).is_none()
+                        && !self.defined.contains_key(name)
                 }
                 ("!", "(" | "[" | "{", _) => {
-                    is_among(name, SILENT_MACROS) && self.defined.get(name).is_none()
+                    is_among(name, SILENT_MACROS) && !self.defined.contains_key(name)
                 }
                 ("(", first, _) | (":", first @ ":", "<") => match self.defined.get(name) {
                     Some(&is_silent) => is_silent,

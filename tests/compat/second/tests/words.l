@@ -1,0 +1,4 @@
+%option borrow unicode token="&'a str"
+%%
+[a-z]+   { return yy.str(); }
+.|\n     ;

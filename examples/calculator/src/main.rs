@@ -8,6 +8,12 @@ mod scan {
 
 use scan::{Scanner, Token};
 
+fn take_first<'t>(tokens: &mut &'t [Token]) -> Option<&'t Token> {
+    let first;
+    (first, *tokens) = tokens.split_first()?;
+    Some(first)
+}
+
 fn main() {
     run(std::io::stdin(), |answer| println!("{answer}"));
 }
@@ -37,11 +43,11 @@ fn evaluate(mut tokens: &[Token]) -> Option<f64> {
 /// Reads an operand, and then each operator that binds more tightly than `weakest`.
 fn expression(tokens: &mut &[Token], weakest: u8, depth: usize) -> Option<f64> {
     const DEEPEST: usize = 500;
-    let mut value = match tokens.split_off_first().filter(|_| depth < DEEPEST)? {
+    let mut value = match take_first(tokens).filter(|_| depth < DEEPEST)? {
         Token::Number(number) => *number,
         Token::Operator(b'-') => -expression(tokens, 2, depth + 1)?,
         Token::Operator(b'(') => expression(tokens, 0, depth + 1)
-            .filter(|_| tokens.split_off_first() == Some(&Token::Operator(b')')))?,
+            .filter(|_| take_first(tokens) == Some(&Token::Operator(b')')))?,
         _ => return None,
     };
     while let [Token::Operator(operator), rest @ ..] = *tokens {

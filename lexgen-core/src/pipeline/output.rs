@@ -40,8 +40,9 @@ pub fn is_up_to_date(path: &Path, text: &str) -> Result<bool, Error> {
 fn replaceable_file(path: &Path) -> Option<PathBuf> {
     const MAX_LINKS: usize = 40;
     // These devices of Windows have no metadata.
-let is_device = cfg!(windows) && ["nul", "con"].iter().any(|it| path.as_os_str().eq_ignore_ascii_case(it));
-if is_device || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
+    let is_device =
+        cfg!(windows) && ["nul", "con"].iter().any(|it| path.as_os_str().eq_ignore_ascii_case(it));
+    if is_device || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
         return None;
     }
     let mut path = path.to_owned();

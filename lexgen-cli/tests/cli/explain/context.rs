@@ -20,7 +20,7 @@ fn run_sample_and_diff_follow_the_token_before() {
         folder
             .lexgen("sample new.rs --rule Minus --format json")
             .ok()
-            .contains("\"following\": \"Name\"")
+            .contains("\"following\":\"Name\"")
     );
     folder.lexgen("diff new.rs new.rs").ok();
     assert_eq!(folder.lexgen("diff old.rs new.rs").status, 1);

@@ -33,7 +33,7 @@ fn a_name_stays_text() {
     let pattern = "\"];x->y*/&lt;<b>`%%#1;direction TB\n\\\\N";
     folder.write("t.rs", format!("#[derive(Lex)] #[lex(skip = {pattern:?})] enum T {{}}"));
     let mermaid = folder.lexgen("graph t.rs --format mermaid").ok();
-    let label = "skip #34;]#59;x-#62;y#42;#47;#38;lt#59;#60;b#62;#96;#37;#37;#35;1#59;direction#32;TB#92;n#92;#92;N\"]]";
+    let label = "skip #34;]#59;x-#62;y#42;#47;#38;lt#59;#60;b#62;#96;#37;#37;#35;1#59;direction#32;TB#92;#8288;n#92;#92;N\"]]";
     assert!(mermaid.contains(label), "{mermaid}");
 
     let dot = folder.lexgen("graph t.rs").ok();

@@ -62,8 +62,10 @@ fn a_closed_pipe_ends_each_command_quietly() {
     for command in
         ["check scan.l -W all", "graph token.rs", "sample token.rs", "diff token.rs token.rs"]
     {
-        let (reader, writer) = std::io::pipe().unwrap();
-        drop(reader);
+        // The reading end of this pipe goes with the program that had it.
+        let mut reader = folder.command("--version").spawn().unwrap();
+        let writer = reader.stdin.take().unwrap();
+        reader.wait().unwrap();
         let output = folder.command(command).stdout(writer).output().unwrap();
         assert_eq!((output.status.code(), &*output.stderr), (Some(0), &[][..]), "{command}");
     }

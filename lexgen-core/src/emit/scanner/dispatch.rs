@@ -194,6 +194,16 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
         }
         out.line("let yy_code = yy.next_action();");
         self.hold_output(out);
+        if matches!(self.route, Route::Macro) {
+            // Older compilers report an unused macro even here.
+            let optional = [("yy_str", self.checks_text()), ("yy_println", self.holds_prints())];
+            let names =
+                optional.into_iter().filter_map(|(name, is_defined)| is_defined.then_some(name));
+            ["terminate", "reject"]
+                .into_iter()
+                .chain(names)
+                .for_each(|name| out.line(&format!("if false {{ {name}!(); }}")));
+        }
         if let Some(hook) = self.file.options.user_action.as_ref().filter(|_| !rules.is_empty()) {
             out.comment("user-action");
             self.block(&format!("if let 1..={} = yy_code", rules.len()), hook, false, out);
@@ -266,6 +276,17 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
         self.file.options.borrow && !self.file.options.unicode
     }
 
+    fn holds_prints(&self) -> bool {
+        let holds =
+            |(action, &is_quiet): (&ActionCode, _)| is_quiet && action.code.text.contains("print");
+        self.file
+            .actions
+            .iter()
+            .zip(&self.is_quiet)
+            .enumerate()
+            .any(|(index, it)| holds(it) && !self.ids(index).is_empty())
+    }
+
     fn hold_output(&self, out: &mut Text) {
         let quiet = (0..self.is_quiet.len()).filter(|&index| self.is_quiet[index]);
         let ids: Vec<_> = quiet.flat_map(|index| self.ids(index)).collect();
@@ -274,7 +295,7 @@ fn locate(yy: &{prefix}Scanner<'a>, yy_error: Self::Failure) -> Self::Error {{
         }
         out.comment("These actions print only through the scanner, which may then buffer.");
         out.line(&format!("yy.hold_output(::core::matches!(yy_code, {}));", ids.join(" | ")));
-        if self.file.actions.iter().any(|it| it.code.text.contains("print")) {
+        if self.holds_prints() {
             out.line("macro_rules! yy_print { ($($it:tt)*) => { yy.output.print(::core::format_args!($($it)*)) }; }");
             out.line(r#"macro_rules! yy_println { () => { yy_print!("\n") }; ($($it:tt)*) => { yy_print!("{}\n", ::core::format_args!($($it)*)) }; }"#);
         }

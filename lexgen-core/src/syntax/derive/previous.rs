@@ -34,7 +34,9 @@ pub(super) fn split_modes(
             match variants.iter().position(|it| *it == word) {
                 Some(variant) => named_by[variant].push(index),
                 None => {
-                    errors.unknown(name.span(), "variant", &word, variants.iter().map(|it| &**it))
+                    errors.unknown(name.span(), "variant", &word, variants.iter().map(|it| &**it));
+                    // Or the rule would be reported too, for never applying.
+                    return vec![0; variants.len()];
                 }
             }
         }

@@ -3,8 +3,6 @@
 //! Runs every engine of every lexer on the inputs in the file `runs`, and fails at the first item
 //! that is not the one listed there.
 
-#![forbid(unsafe_code)]
-
 use lexgen::__private::Width;
 use lexgen::{Error, Span};
 
@@ -64,6 +62,7 @@ fn main() {
     #[cfg(target_family = "wasm")]
     let file = include_bytes!("runs");
     let mut rest = &file[..];
+    let guarded = before_unmapped_page();
     for (index, backends) in LEXERS.iter().enumerate() {
         println!("{index}");
         for run in 0..number(&mut rest) {
@@ -78,9 +77,16 @@ fn main() {
             let start = run.wrapping_sub(buffer.as_ptr().addr()) % ALIGNMENT;
             buffer[start..][..len].copy_from_slice(input);
             buffer[start + len..][..len].copy_from_slice(input);
+            // Every other input ends where a read past it would crash.
+            let input = match guarded.len().checked_sub(len).filter(|_| run % 2 == 1) {
+                Some(start) => {
+                    guarded[start..].copy_from_slice(input);
+                    &guarded[start..]
+                }
+                None => &buffer[start..][..len],
+            };
             for &(backend, lex) in backends {
                 for engine in &ENGINES[..3 + Width::available().count()] {
-                    let input = &buffer[start..][..len];
                     if std::panic::catch_unwind(|| check(lex, engine, input, &expected)).is_err() {
                         let name = format!("{len} bytes, all in the file `failed`");
                         std::fs::write("failed", input).unwrap();
@@ -92,6 +98,23 @@ fn main() {
             }
         }
     }
+}
+
+fn before_unmapped_page() -> &'static mut [u8] {
+    /// A multiple of every system's page size.
+    const PAGE: usize = 1 << 16;
+    let memory = vec![0; 3 * PAGE].leak();
+    let start = memory.as_ptr().align_offset(PAGE);
+    let (open, _closed) = memory[start..].split_at_mut(PAGE);
+    #[cfg(unix)]
+    {
+        unsafe extern "C" {
+            fn mprotect(address: *mut u8, len: usize, access: i32) -> i32;
+        }
+        // SAFETY: the page is leaked, and never used again.
+        assert_eq!(unsafe { mprotect(_closed.as_mut_ptr(), PAGE, 0) }, 0);
+    }
+    open
 }
 
 fn check(lex: Lex, engine: &str, input: &[u8], expected: &[Item]) {

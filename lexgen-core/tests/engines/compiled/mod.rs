@@ -40,8 +40,14 @@ fn written_specs_agree_with_the_interpreter() {
     let subjects: Vec<_> = (written.chain(large))
         .map(|(text, inputs, long_len)| subject(text, seed, long_len, inputs))
         .collect();
-    Program::build("written", &subjects, false).run();
-    Program::build("written-safe", &subjects, true).run();
+    match program::words_of("LEXGEN_RUNNER").first() {
+        // The safe code is the same on every processor.
+        Some(runner) => Program::build(&format!("written-{runner}"), &subjects, false).run(),
+        None => {
+            Program::build("written", &subjects, false).run();
+            Program::build("written-safe", &subjects, true).run();
+        }
+    }
 }
 
 /// Adds inputs from the automaton to the `inputs` given, one of them `long_len` symbols long.

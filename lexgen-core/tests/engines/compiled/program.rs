@@ -63,7 +63,7 @@ impl<'a> Program<'a> {
     }
 }
 
-fn words_of(variable: &str) -> Vec<String> {
+pub fn words_of(variable: &str) -> Vec<String> {
     std::env::var(variable).unwrap_or_default().split_whitespace().map(String::from).collect()
 }
 
@@ -117,6 +117,7 @@ fn lexers(subjects: &[Subject]) -> String {
                 modules,
                 "// {}
                 #[allow(unused)]
+                #[forbid(unsafe_code)]
                 mod {backend}_{index} {{
                     #[derive(Clone, Copy)] pub enum Token {{ {variants} }}
                     impl crate::Numbered for Token {{ fn number(self) -> usize {{ self as usize }} }}

@@ -27,6 +27,7 @@ impl Finder<'_> {
                 skip.only_skips()
                     && (skip.rank.depth, skip.rank.priority)
                         == (winner.rank.depth, winner.rank.priority)
+                    && skip.modes.iter().all(|mode| winner.modes.contains(mode))
             };
             if let Some(&skip) = losers.iter().find(is_skip) {
                 if *is_catch_all.entry(*winner).or_insert_with(|| self.is_catch_all(*winner))

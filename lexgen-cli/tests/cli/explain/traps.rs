@@ -100,6 +100,12 @@ fn in_a_derive() {
 }
 
 #[test]
+fn a_start_condition_may_override_a_shared_skip() {
+    let folder = Folder::with_spec("%x TEXT\n%%\n<TEXT>.|\\n f();\n<*>[ ]+ ;\n");
+    assert_eq!(folder.lexgen("check scan.l").ok(), "");
+}
+
+#[test]
 fn in_a_flex_file() {
     for (lint, rules) in [
         ("greedy-delimiter", r#"\"(\\.|[^"])*\" f();"#),

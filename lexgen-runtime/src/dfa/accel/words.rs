@@ -14,8 +14,11 @@ pub fn find<const N: usize>(
 ) -> Option<usize> {
     let words = u128::from_le_bytes(*bytes);
     let offset = |found: u64| (found != 0).then_some(found.trailing_zeros() as usize / 8);
-    offset(matching(words as u64, tests, wanted) & u64::MAX << (8 * first))
-        .or_else(|| Some(8 + offset(matching((words >> 64) as u64, tests, wanted))?))
+    // Not `or_else`: the compiler leaves that uninlined, and the tests are then no constants.
+    match offset(matching(words as u64, tests, wanted) & u64::MAX << (8 * first)) {
+        None => Some(8 + offset(matching((words >> 64) as u64, tests, wanted))?),
+        found => found,
+    }
 }
 
 /// The top bit of each such byte.

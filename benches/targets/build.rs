@@ -14,7 +14,6 @@ fn main() {
         );
     }
     let rows: Vec<_> = LANGUAGES.iter().map(|it| format!("{}::LEXERS", it.name)).collect();
-    code +=
-        &format!("const LEXERS: [[fn(&str) -> u32; 3]; {}] = [{}];", rows.len(), rows.join(", "));
+    code += &format!("const LEXERS: [[Checksum; 3]; {}] = [{}];", rows.len(), rows.join(", "));
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("lexers.rs"), code).unwrap();
 }

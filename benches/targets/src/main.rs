@@ -1,13 +1,15 @@
 //! `lexers LANGUAGE LEXER` prints the checksum of standard input. In WebAssembly, `run.mjs` calls
 //! the exported functions instead.
 
+#![allow(clippy::duplicated_attributes, reason = "each of logos's skips takes the same options")]
+
 use std::cell::RefCell;
 use std::ops::Range;
 
 /// logos, our iterator and `scan`.
 macro_rules! lexers {
     () => {
-        pub const LEXERS: [fn(&str) -> u32; 3] = [
+        pub const LEXERS: [crate::Checksum; 3] = [
             |text| {
                 let tokens = <theirs::Token as logos::Logos>::lexer(text).spanned();
                 tokens.fold(0, |sum, (it, span)| {
@@ -30,6 +32,8 @@ macro_rules! lexers {
         ];
     };
 }
+
+type Checksum = fn(&str) -> u32;
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 

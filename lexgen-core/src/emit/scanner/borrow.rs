@@ -2,7 +2,7 @@
 
 use crate::spec::diagnostic::{Diagnostic, Location};
 use crate::syntax::flex::FlexFile;
-use crate::syntax::flex::code::significant_tokens;
+use crate::syntax::flex::code::{is_among, significant_tokens};
 
 const NEEDS_BUFFER: &str = "unput unput_all restart push_input push_bytes pop_input input_depth";
 
@@ -19,11 +19,9 @@ pub(super) fn refuse_buffers(file: &FlexFile) -> Result<(), Diagnostic> {
     }
     for code in file.all_code() {
         let tokens: Vec<_> = significant_tokens(&code.text).collect();
-        let is_refused = |name: &str| NEEDS_BUFFER.split(' ').any(|listed| listed == name);
-        if let Some([.., name]) = tokens
-            .windows(3)
-            .find(|it| it[0].text == "yy" && it[1].text == "." && is_refused(it[2].text))
-        {
+        if let Some([.., name]) = tokens.windows(3).find(|it| {
+            it[0].text == "yy" && it[1].text == "." && is_among(it[2].text, NEEDS_BUFFER)
+        }) {
             let base = code.location.start;
             return refusal(
                 Location { start: base + name.start, end: base + name.end() },

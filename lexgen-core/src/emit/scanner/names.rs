@@ -3,6 +3,7 @@
 use super::type_or;
 use crate::spec::Spec;
 use crate::syntax::flex::FlexFile;
+use crate::syntax::flex::code::is_among;
 use crate::util::hash::Map;
 
 /// These can be raw identifiers.
@@ -57,12 +58,11 @@ pub fn type_prefix(file: &FlexFile) -> String {
 
 /// Whether the user's code can't have an item of this name.
 pub fn is_reserved(name: &str) -> bool {
-    KEYWORDS.split(' ').chain(RESERVED.split(' ')).any(|listed| listed == name)
+    is_among(name, KEYWORDS) || is_among(name, RESERVED)
 }
 
 /// By mode: what Rust code calls it. That is its own name wherever Rust allows.
 pub fn mode_identifiers(spec: &Spec) -> Vec<String> {
-    let is_among = |name: &str, list: &str| list.split(' ').any(|listed| listed == name);
     let mut owners: Map<String, usize> =
         spec.modes.iter().map(|mode| mode.name.clone()).zip(0..).collect();
     let identifier = |(index, mode): (usize, &crate::spec::Mode)| {

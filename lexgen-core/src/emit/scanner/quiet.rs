@@ -5,7 +5,7 @@
 
 use super::action::body_end;
 use crate::syntax::flex::FlexFile;
-use crate::syntax::flex::code::{Kind, Token, significant_tokens};
+use crate::syntax::flex::code::{Kind, Token, is_among, significant_tokens};
 use crate::util::hash::Map;
 
 const SILENT_MACROS: &str = "write writeln format format_args vec matches concat reject terminate";
@@ -22,10 +22,6 @@ const SILENT_FUNCTIONS: &str = "echo text str len is_empty span offset lineno se
     to_ascii_uppercase to_ascii_lowercase";
 /// These are silent if they are given a closure, whose code is then looked at.
 const TAKING_CLOSURES: &str = "map filter for_each all any position flat_map";
-
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
-}
 
 pub(super) fn is_print(name: &str) -> bool {
     matches!(name, "print" | "println")

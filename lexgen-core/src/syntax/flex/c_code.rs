@@ -1,7 +1,7 @@
 //! Tells C from Rust. Much C parses as Rust (`BEGIN(X);`), so this goes by names too.
 
 use crate::spec::diagnostic::Location;
-use crate::syntax::flex::code::{Kind, Token, significant_tokens};
+use crate::syntax::flex::code::{Kind, Token, is_among, significant_tokens};
 use crate::syntax::flex::{Code, FlexFile};
 use std::collections::HashSet;
 
@@ -98,8 +98,4 @@ fn is_c_syntax(before: &str, token: &Token, next: &Token) -> bool {
             is_among(name, TYPES) && before != "as" && (next.kind == Kind::Word || next.text == "*")
         }
     }
-}
-
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
 }

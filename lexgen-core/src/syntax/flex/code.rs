@@ -161,3 +161,8 @@ fn comment_len(code: &str) -> Option<usize> {
     }
     Some(index)
 }
+
+/// Whether `word` is in a list that spaces divide.
+pub fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
